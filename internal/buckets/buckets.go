@@ -1,0 +1,28 @@
+// Package buckets groups values by a small integer key in two allocations,
+// where a slice of slices would make one for each key.
+package buckets
+
+// Of is an immutable list of values for each key.
+type Of[T any] struct {
+	first  []int32
+	values []T
+}
+
+// Group collects what fill adds, keeping the order within each key. It calls
+// fill twice, to count and to store.
+func Group[T any](keys int, fill func(add func(key int32, value T))) Of[T] {
+	next := make([]int32, keys+2)
+	fill(func(key int32, _ T) { next[key+2]++ })
+	for k := 2; k < len(next); k++ {
+		next[k] += next[k-1]
+	}
+	values := make([]T, next[keys+1])
+	fill(func(key int32, value T) {
+		values[next[key+1]] = value
+		next[key+1]++
+	})
+	return Of[T]{next[:keys+1], values}
+}
+
+// At returns the values of a key.
+func (b *Of[T]) At(key int32) []T { return b.values[b.first[key]:b.first[key+1]] }

@@ -1,0 +1,60 @@
+// Package budget stops work that has run out of time or memory.
+package budget
+
+import (
+	"context"
+	"errors"
+)
+
+// ErrMemory reports that one piece of work needed more than its limit.
+var ErrMemory = errors.New("memory limit reached")
+
+// ceiling holds where no lower limit is set. It keeps every index into a chart
+// or a forest within 32 bits.
+const ceiling = 15 << 30
+
+// stride is how many steps pass between checks: well under a millisecond.
+const stride = 1 << 14
+
+type limitKey struct{}
+
+// WithMemory returns a context under which each Meter allows so many bytes.
+func WithMemory(ctx context.Context, bytes int64) context.Context {
+	return context.WithValue(ctx, limitKey{}, bytes)
+}
+
+// A Meter watches one piece of work.
+type Meter struct {
+	ctx   context.Context
+	steps int
+}
+
+// New returns a meter for the limits that ctx carries.
+func New(ctx context.Context) Meter { return Meter{ctx: ctx} }
+
+// Due counts steps of work, and reports whether it is time to call Check.
+func (m *Meter) Due(steps int) bool {
+	m.steps += steps
+	return m.steps >= stride
+}
+
+// Check returns an error if the work is cancelled or may not hold so many bytes.
+func (m *Meter) Check(bytes int) error {
+	m.steps = 0
+	limit, ok := m.ctx.Value(limitKey{}).(int64)
+	if !ok || limit > ceiling {
+		limit = ceiling
+	}
+	if int64(bytes) > limit {
+		return ErrMemory
+	}
+	return m.ctx.Err()
+}
+
+// Step is Due and Check together, for work whose size is cheap to state.
+func (m *Meter) Step(steps, bytes int) error {
+	if m.Due(steps) {
+		return m.Check(bytes)
+	}
+	return nil
+}

@@ -1,0 +1,214 @@
+// Package charset turns the bytes of grammars, lexicons, corpora and treebanks
+// into lines of composed (NFC) UTF-8, finding the encoding where none is named.
+package charset
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/simplifiedchinese"
+	utf16 "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+	"golang.org/x/text/unicode/norm"
+)
+
+// An Encoding is a way to read bytes as text.
+type Encoding struct {
+	Name    string
+	Guessed bool // the bytes allow other readings
+	codec   encoding.Encoding
+}
+
+var (
+	utf8Text = Encoding{Name: "UTF-8"}
+	latin    = Encoding{"Windows-1252", true, charmap.Windows1252}
+	chinese  = Encoding{"GB18030", true, simplifiedchinese.GB18030}
+	utf16LE  = Encoding{"UTF-16", false, utf16.UTF16(utf16.LittleEndian, utf16.UseBOM)}
+	utf16BE  = Encoding{"UTF-16", false, utf16.UTF16(utf16.BigEndian, utf16.UseBOM)}
+	utf32Any = Encoding{"UTF-32", false, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)}
+)
+
+// aliases are names in common use that the WHATWG list lacks.
+var aliases = map[string]string{
+	"latin-1": "latin1", "cp936": "gbk", "cp950": "big5", "cp932": "sjis", "cp949": "euc-kr",
+	"utf16": "utf-16", "utf-8-sig": "utf-8", "shiftjis": "sjis", "macroman": "macintosh",
+}
+
+// Lookup returns the encoding of that name.
+func Lookup(name string) (Encoding, error) {
+	label := strings.ToLower(name)
+	if alias, ok := aliases[label]; ok {
+		label = alias
+	}
+	codec, err := htmlindex.Get(label)
+	if err != nil {
+		return Encoding{}, fmt.Errorf("unknown encoding %q: try utf-8, utf-16, gb18030, big5, shift_jis or latin1", name)
+	}
+	switch canonical, _ := htmlindex.Name(codec); canonical {
+	case "utf-8":
+		return utf8Text, nil
+	case "utf-16le":
+		return utf16LE, nil
+	case "utf-16be":
+		return utf16BE, nil
+	default:
+		return Encoding{Name: canonical, codec: codec}, nil
+	}
+}
+
+// byMark finds the encodings that announce themselves: by a byte order mark,
+// or by the zero bytes that UTF-16 puts beside each ASCII character.
+func byMark(head []byte) (Encoding, bool) {
+	starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }
+	switch {
+	case starts("\xEF\xBB\xBF"):
+		return utf8Text, true
+	case starts("\xFF\xFE\x00\x00"), starts("\x00\x00\xFE\xFF"):
+		return utf32Any, true
+	case starts("\xFF\xFE"):
+		return utf16LE, true
+	case starts("\xFE\xFF"):
+		return utf16BE, true
+	}
+	head = head[:min(len(head), sampleBytes)]
+	var ascii [2]int // little-endian, big-endian
+	for i := 0; i+1 < len(head); i += 2 {
+		switch a, b := head[i], head[i+1]; {
+		case a == 0 && b == 0:
+			return Encoding{}, false
+		case b == 0 && a < utf8.RuneSelf:
+			ascii[0]++
+		case a == 0 && b < utf8.RuneSelf:
+			ascii[1]++
+		}
+	}
+	switch least := len(head) / 32; {
+	case ascii[0] > least && ascii[0] > 4*ascii[1]:
+		return utf16LE, true
+	case ascii[1] > least && ascii[1] > 4*ascii[0]:
+		return utf16BE, true
+	}
+	return Encoding{}, false
+}
+
+// legacy chooses between GB18030 and Windows-1252 for bytes that are not UTF-8.
+// Each pair of bytes that GB18030 would join votes for the reading in which it
+// is ordinary: accented letters stand among ASCII letters, and hanzi do not.
+func legacy(data []byte) Encoding {
+	letter := func(i int) bool { return i >= 0 && i < len(data) && data[i] < utf8.RuneSelf && unicode.IsLower(rune(data[i])) }
+	accented := func(b byte) bool { return b >= 0xC0 }
+	western := func(b byte) bool { return b >= 0xA0 || b >= 0x91 && b <= 0x97 || b == 0x80 || b == 0x85 || b == 0x9C }
+	votes := 0
+	for i := 0; i+1 < len(data); i++ {
+		lead, trail := data[i], data[i+1]
+		switch {
+		case lead < utf8.RuneSelf:
+			continue
+		case trail >= '0' && trail <= '9' && i+3 < len(data) && data[i+2] > 0x80 && data[i+3] >= '0' && data[i+3] <= '9':
+			votes++
+			i += 2
+		case trail < 0x40 || lead == 0x80 || lead == 0xFF || trail == 0xFF:
+			votes -= 8 // not GB18030 at all
+		case accented(lead) && accented(trail) && (letter(i-1) || letter(i+2)):
+			votes--
+		case lead > 0xA0 && trail > 0xA0:
+			votes += 2
+		case western(lead) && (trail < utf8.RuneSelf || western(trail)):
+			votes--
+		default:
+			votes++
+		}
+		i++
+	}
+	if votes > 0 {
+		return chinese
+	}
+	return latin
+}
+
+// decode reads data in this encoding, with its accents composed.
+func (e Encoding) decode(data []byte) string {
+	if e.codec != nil {
+		// These decoders never fail: they put U+FFFD for what they cannot read.
+		data, _ = e.codec.NewDecoder().Bytes(data)
+	}
+	return Compose(strings.TrimPrefix(string(data), "\uFEFF"))
+}
+
+// Compose returns text as valid UTF-8 with its accents composed.
+func Compose(text string) string {
+	if IsASCII(text) {
+		return text
+	}
+	return norm.NFC.String(strings.ToValidUTF8(text, "\uFFFD"))
+}
+
+// IsASCII reports whether text is all ASCII.
+func IsASCII[T string | []byte](text T) bool {
+	var seen byte
+	for i := range len(text) {
+		seen |= text[i]
+	}
+	return seen < utf8.RuneSelf
+}
+
+// IsSpace reports whether r separates words: Unicode's white space, and the
+// invisible characters that come along with text copied from the web.
+func IsSpace(r rune) bool {
+	return unicode.IsSpace(r) || r == '\u200B' || r == '\uFEFF'
+}
+
+// Decode reads a whole file, in the named encoding or else the one it seems to
+// have. Every line of the result ends in a plain line feed.
+func Decode(data []byte, name string) (string, Encoding, error) {
+	enc, marked := byMark(data)
+	switch {
+	case marked:
+	case name != "":
+		var err error
+		if enc, err = Lookup(name); err != nil {
+			return "", enc, err
+		}
+	case utf8.Valid(data):
+		enc = utf8Text
+	default:
+		enc = legacy(data)
+	}
+	text := enc.decode(data)
+	if strings.Contains(text, "\r") {
+		text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
+	}
+	return text, enc, nil
+}
+
+// Binary names the kind of file that decoded text came from if it is not text
+// at all, and otherwise returns "".
+func Binary(raw []byte, text string) string {
+	for _, kind := range []struct{ magic, name string }{
+		{"\x7FELF", "a program"}, {"%PDF-", "a PDF document"}, {"\x89PNG", "a PNG image"},
+		{"\xFF\xD8\xFF", "a JPEG image"}, {"\x1F\x8B", "a gzip archive"},
+		{"PK\x03\x04", "a zip archive or an Office document"}, {"\xD0\xCF\x11\xE0", "an Office document"},
+		{`{\rtf`, "an RTF document"},
+	} {
+		if bytes.HasPrefix(raw, []byte(kind.magic)) {
+			return kind.name
+		}
+	}
+	text = text[:min(len(text), sampleBytes)]
+	controls := 0
+	for _, r := range text {
+		if r < ' ' && !unicode.IsSpace(r) && r != '\x1B' {
+			controls++
+		}
+	}
+	if strings.Contains(text, "\x00") || controls > 2+len(text)/50 {
+		return "a binary file"
+	}
+	return ""
+}

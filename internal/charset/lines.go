@@ -1,0 +1,143 @@
+package charset
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"unicode/utf8"
+
+	"golang.org/x/text/transform"
+)
+
+const (
+	sampleBytes = 4096
+	bufferBytes = 64 << 10
+)
+
+// MaxLineBytes bounds one line, so that a stream without line ends cannot fill memory.
+const MaxLineBytes = 1 << 30
+
+// ErrLongLine reports a line past MaxLineBytes. Reading can go on after it.
+var ErrLongLine = errors.New("the line is longer than the limit of 1 GiB")
+
+// Lines decodes a stream a line at a time, never waiting for more than the
+// line it is asked for. The encoding is settled at the first line that is not
+// UTF-8, from that line and whatever has arrived after it.
+type Lines struct {
+	in       *bufio.Reader
+	encoding Encoding
+	named    bool
+	started  bool
+	afterCR  bool
+	line     []byte
+}
+
+// NewLines reads r in the named encoding, or else the one it seems to have.
+func NewLines(r io.Reader, name string) (*Lines, error) {
+	l := &Lines{in: bufio.NewReaderSize(r, bufferBytes), encoding: utf8Text, named: name != ""}
+	var err error
+	if l.named {
+		l.encoding, err = Lookup(name)
+	}
+	return l, err
+}
+
+// Encoding returns the encoding found so far.
+func (l *Lines) Encoding() Encoding { return l.encoding }
+
+// Ready reports whether Next can answer without waiting for input.
+func (l *Lines) Ready() bool {
+	return l.in.Buffered() > 1 && lineEnd(l.buffered()[1:]) >= 0
+}
+
+// A BinaryError says what a stream that is not text seems to be.
+type BinaryError string
+
+func (e BinaryError) Error() string { return "this seems to be " + string(e) + ", not text" }
+
+// Next returns the next line without its LF, CRLF or CR, and io.EOF at the end.
+func (l *Lines) Next() (string, error) {
+	if !l.started {
+		if err := l.start(); err != nil {
+			return "", err
+		}
+	}
+	if err := l.read(); err != nil {
+		return "", err
+	}
+	if IsASCII(l.line) {
+		return string(l.line), nil
+	}
+	if !l.named && l.encoding.Name != chinese.Name {
+		// Western text is next to never valid UTF-8 by chance, but Chinese can be.
+		if utf8.Valid(l.line) {
+			return utf8Text.decode(l.line), nil
+		}
+		l.encoding = legacy(bytes.Join([][]byte{l.line, l.buffered()}, []byte("\n")))
+	}
+	return l.encoding.decode(l.line), nil
+}
+
+// start looks for a byte order mark. Line ends cannot be found in UTF-16 bytes,
+// so such a stream is turned into UTF-8 first.
+func (l *Lines) start() error {
+	l.started = true
+	if _, err := l.in.Peek(1); err != nil {
+		return err
+	}
+	head := l.buffered()
+	if enc, marked := byMark(head); marked {
+		l.encoding, l.named = enc, true
+	}
+	if kind := Binary(head, l.encoding.decode(head[:min(len(head), sampleBytes)])); kind != "" {
+		return BinaryError(kind)
+	}
+	if name := l.encoding.Name; name == utf16LE.Name || name == utf32Any.Name {
+		l.in = bufio.NewReaderSize(transform.NewReader(l.in, l.encoding.codec.NewDecoder()), bufferBytes)
+		l.encoding.codec = nil
+	}
+	return nil
+}
+
+func (l *Lines) buffered() []byte {
+	data, _ := l.in.Peek(l.in.Buffered())
+	return data
+}
+
+func lineEnd(data []byte) int { return bytes.IndexAny(data, "\r\n") }
+
+func (l *Lines) read() error {
+	if cap(l.line) > bufferBytes {
+		l.line = nil
+	}
+	l.line = l.line[:0]
+	var tooLong error
+	for {
+		if _, err := l.in.Peek(1); err != nil {
+			if errors.Is(err, io.EOF) && len(l.line) > 0 {
+				return tooLong
+			}
+			return err
+		}
+		data := l.buffered()
+		skip := l.afterCR && data[0] == '\n'
+		if l.afterCR = false; skip {
+			_, _ = l.in.Discard(1)
+			continue
+		}
+		end := lineEnd(data)
+		if end >= 0 {
+			l.afterCR = data[end] == '\r'
+			l.line = append(l.line, data[:end]...)
+			_, _ = l.in.Discard(end + 1)
+			return tooLong
+		}
+		if len(l.line) > MaxLineBytes {
+			tooLong = ErrLongLine
+		} else {
+			l.line = append(l.line, data...)
+		}
+		_, _ = l.in.Discard(len(data))
+	}
+}

@@ -1,0 +1,168 @@
+package notation
+
+// The native notation and its relatives: a left side, an arrow, and
+// alternatives between bars, perhaps numbered and perhaps over several lines.
+
+import (
+	"strings"
+
+	"nlparse/internal/charset"
+)
+
+// arrows has each arrow before any that it starts with.
+var arrows = [...]string{
+	"--->", "-->", "->", "→", "::=", "－－＞", "－＞", "：：＝", "-＞", "－>", "—>", "–>", "——>", "==>", "=>", "⇒", "⟶", "➔", ":=",
+}
+
+func arrowAt(text string) string {
+	if text == "" || text[0] > '=' && text[0] < 0x80 {
+		return ""
+	}
+	for _, arrow := range arrows {
+		if strings.HasPrefix(text, arrow) {
+			return arrow
+		}
+	}
+	return ""
+}
+
+// cutArrow splits a line at its first arrow. The rest starts with that arrow.
+func cutArrow(l line) (head Token, rest line, found bool) {
+	if name, size := bracketed(l.text); size > 0 {
+		if rest := l.from(size); arrowAt(rest.text) != "" {
+			return Token{Text: name, Offset: l.offset, Form: Bracketed}, rest, true
+		}
+	}
+	for i := range len(l.text) {
+		if c := l.text[i]; c > '=' && c < 0x80 {
+			continue
+		}
+		if i > 0 && l.text[i-1] <= ' ' && isComment(l.text[i:]) {
+			break
+		}
+		if arrowAt(l.text[i:]) != "" {
+			name := strings.TrimRightFunc(l.text[:i], charset.IsSpace)
+			return Token{Text: name, Offset: l.offset}, l.from(i), true
+		}
+	}
+	return Token{}, l, false
+}
+
+func hasArrow(l line) bool {
+	_, _, found := cutArrow(l)
+	return found
+}
+
+// A statement is a left side with all its alternatives.
+type statement struct {
+	head  Token
+	arrow string
+	glued bool   // no space follows the arrow
+	body  line   // the rest of the first line
+	more  []line // the lines that continue it
+}
+
+func (f *File) readArrows(lines []line) {
+	statements := f.statements(lines)
+	f.Rules = make([]Rule, 0, len(statements))
+	semicolons := len(statements) > 1
+	for _, s := range statements {
+		f.BNF = f.BNF || s.head.Form == Bracketed
+		last := s.body
+		if len(s.more) > 0 {
+			last = s.more[len(s.more)-1]
+		}
+		semicolons = semicolons && strings.HasSuffix(last.text, ";")
+	}
+	if semicolons {
+		f.Say(Note, Whole, "read the ; at the end of every rule as punctuation; write ';' for the word")
+	}
+	var room []Token // one allocation serves many rules
+	for _, s := range statements {
+		if cap(room) < 64 {
+			room = make([]Token, 0, 4096)
+		}
+		tokens := f.readBody(room, s, semicolons)
+		room = tokens[len(tokens):]
+	}
+}
+
+// statements groups lines into rules, and passes over a title.
+func (f *File) statements(lines []line) []statement {
+	statements := make([]statement, 0, len(lines))
+	previous := ""
+	for _, l := range lines {
+		head, rest, found := cutArrow(l.unnumbered())
+		goesOn := barAt(l.text) > 0 || strings.HasSuffix(previous, " \\") && !found
+		awaited := !found && len(statements) > 0 &&
+			(strings.HasSuffix(previous, "|") || strings.HasSuffix(previous, "｜") || previous == "" || l.text == ";")
+		previous = l.text
+		switch {
+		case len(statements) > 0 && (goesOn || awaited):
+			last := &statements[len(statements)-1]
+			last.more = append(last.more, l)
+		case found && !goesOn:
+			arrow := arrowAt(rest.text)
+			body := rest.from(len(arrow))
+			f.checkHead(head)
+			statements = append(statements, statement{head, arrow, body.offset == rest.offset+int32(len(arrow)), body, nil})
+			previous = body.text
+		case len(statements) == 0 && !goesOn:
+			f.Say(Note, l.offset, "passed over this line as a title, since it has no arrow")
+		default:
+			f.Say(Error, l.offset, "expected a rule such as S -> NP VP, but this line has no arrow after a left side")
+		}
+	}
+	return statements
+}
+
+func (f *File) checkHead(head Token) {
+	switch {
+	case head.Form == Bracketed:
+	case head.Text == "":
+		f.Say(Error, head.Offset, "this rule has no left side")
+	case hasFeatures(head.Text):
+		f.refuseFeatures(head)
+	case strings.ContainsFunc(head.Text, charset.IsSpace):
+		f.Say(Error, head.Offset, "a context-free rule has one symbol on its left; write <%s> if that is one name", head.Text)
+	case head.Text != pennQuote && strings.ContainsRune(`'"`, rune(head.Text[0])):
+		f.Say(Error, head.Offset, "a quoted word cannot have rules; take the quotes off")
+	}
+}
+
+// readBody adds a rule for each alternative, and returns the tokens that they share.
+func (f *File) readBody(tokens []Token, s statement, semicolons bool) []Token {
+	rule := Rule{LHS: s.head, Line: s.body.number, offset: s.body.offset}
+	start := 0
+	finish := func(end int) {
+		rule.RHS = tokens[start:end:end]
+		f.Rules = append(f.Rules, rule)
+	}
+	for i := 0; i <= len(s.more); i++ {
+		l := s.body
+		if i > 0 {
+			l = s.more[i-1]
+		}
+		if i < len(s.more) {
+			l.text = strings.TrimSuffix(l.text, " \\")
+		} else if semicolons {
+			l.text = strings.TrimSuffix(l.text, ";")
+		}
+		at := len(tokens)
+		tokens = lexer{file: f}.appendTokens(tokens, l, i == 0 && s.glued)
+		if i > 0 && at == start && at < len(tokens) && tokens[at].Form == bar {
+			f.Say(Note, tokens[at].Offset, "read the gap before this | as an empty alternative; write ε there if you mean one")
+		}
+		for ; at < len(tokens); at++ {
+			switch t := tokens[at]; {
+			case t.Form == bar:
+				finish(at)
+				start, rule.Line, rule.offset = at+1, l.number, t.Offset
+			case t.Form == Bare && t.Text == s.arrow:
+				f.Say(Error, t.Offset, "a second arrow: put each rule on its own line, or write '%s' for the word", t.Text)
+			}
+		}
+	}
+	finish(len(tokens))
+	return tokens
+}

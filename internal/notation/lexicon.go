@@ -1,0 +1,51 @@
+package notation
+
+import "slices"
+
+// ReadLexicon reads lines such as `saw N V`, or rules such as `N -> saw | owl`.
+// Every right side of the result is made of words.
+func ReadLexicon(text string) *File {
+	f := &File{}
+	lines := splitLines(text)
+	if slices.ContainsFunc(lines, hasArrow) {
+		f.readArrows(lines)
+		f.takeWeights()
+	} else {
+		for _, l := range lines {
+			f.readEntry(l)
+		}
+	}
+	for _, r := range f.Rules {
+		for i := range r.RHS {
+			if r.RHS[i].Form == Bracketed {
+				r.RHS[i].Text = "<" + r.RHS[i].Text + ">"
+			}
+			r.RHS[i].Form = Quoted
+		}
+	}
+	f.takeEmptyStrings()
+	if len(f.Rules) == 0 && !f.failed {
+		f.Say(Error, Whole, "the lexicon has no entries; an entry looks like `saw N V`")
+	}
+	return f
+}
+
+// readEntry reads a word and its categories, each perhaps with a weight after it.
+func (f *File) readEntry(l line) {
+	tokens := fields(l)
+	if len(tokens) < 2 {
+		f.Say(Error, l.offset, "expected a word and then its categories, as in `saw N V`")
+		return
+	}
+	word := tokens[0]
+	if inner, size := quoted(word.Text); size == len(word.Text) && inner != "" {
+		word.Text = inner
+	}
+	for i, t := range tokens[1:] {
+		if i > 0 && isNumber(t.Text) {
+			f.setWeight(&f.Rules[len(f.Rules)-1], t.Text, t.Offset)
+		} else {
+			f.Rules = append(f.Rules, Rule{LHS: t, RHS: []Token{word}, Line: l.number, offset: l.offset})
+		}
+	}
+}

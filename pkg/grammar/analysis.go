@@ -1,0 +1,74 @@
+package grammar
+
+import "nlparse/internal/buckets"
+
+// Nullable says of each symbol whether it derives the empty string.
+func (g *Grammar) Nullable() []bool { return g.derivable(false) }
+
+// Productive says of each symbol whether it derives any string of terminals.
+func (g *Grammar) Productive() []bool { return g.derivable(true) }
+
+// derivable marks the left side of each rule whose right side is all marked,
+// starting with or without the terminals. Each rule counts its unmarked
+// symbols, which makes this linear.
+func (g *Grammar) derivable(terminals bool) []bool {
+	marked := make([]bool, len(g.symbols))
+	missing := make([]int32, len(g.rules))
+	var agenda []Symbol
+	mark := func(s Symbol) {
+		if !marked[s] {
+			marked[s] = true
+			agenda = append(agenda, s)
+		}
+	}
+	for s := g.nonterminals; s < len(marked); s++ {
+		marked[s] = terminals
+	}
+	for i, r := range g.rules {
+		for _, s := range r.RHS {
+			if !terminals || !g.IsTerminal(s) {
+				missing[i]++
+			}
+		}
+		if missing[i] == 0 {
+			mark(r.LHS)
+		}
+	}
+	if len(agenda) == 0 {
+		return marked
+	}
+	uses := buckets.Group(len(g.symbols), func(add func(int32, int32)) {
+		for i, r := range g.rules {
+			for _, s := range r.RHS {
+				add(int32(s), int32(i))
+			}
+		}
+	})
+	for i := 0; i < len(agenda); i++ {
+		for _, rule := range uses.At(int32(agenda[i])) {
+			if missing[rule]--; missing[rule] == 0 {
+				mark(g.rules[rule].LHS)
+			}
+		}
+	}
+	return marked
+}
+
+// Reachable says of each symbol whether the start symbol can be rewritten to a
+// string that holds it.
+func (g *Grammar) Reachable() []bool {
+	reached := make([]bool, len(g.symbols))
+	reached[g.start] = true
+	agenda := []Symbol{g.start}
+	for i := 0; i < len(agenda); i++ {
+		for _, rule := range g.RulesOf(agenda[i]) {
+			for _, s := range g.rules[rule].RHS {
+				if !reached[s] {
+					reached[s] = true
+					agenda = append(agenda, s)
+				}
+			}
+		}
+	}
+	return reached
+}
