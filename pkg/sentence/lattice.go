@@ -1,0 +1,142 @@
+// Package sentence turns text into a lattice: every way to read it as a string
+// of a grammar's terminals.
+package sentence
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"nlparse/pkg/grammar"
+)
+
+// An Edge says that the text between two positions is an instance of a terminal.
+type Edge struct {
+	Terminal grammar.Symbol
+	From, To int32
+}
+
+// A Span is the text between two positions.
+type Span struct{ From, To int }
+
+// A Lattice is a sentence as the engines read it. Positions are the gaps
+// between words, from 0, or between characters if the text was segmented.
+// A Lattice is immutable.
+type Lattice struct {
+	grammar          *grammar.Grammar
+	text             string
+	units            []extent // the words or characters between positions
+	starting, ending edgeIndex
+	unknown          []Span
+	segmented        bool
+	tagged           bool
+}
+
+// An extent is a range of bytes.
+type extent struct{ start, end int32 }
+
+// An edgeIndex lists edges by position. It is the identity, with first nil,
+// when each word is exactly one edge.
+type edgeIndex struct {
+	edges []Edge
+	first []int32
+}
+
+func (x *edgeIndex) at(i int) []Edge {
+	if x.first == nil {
+		return x.edges[i : i+1]
+	}
+	return x.edges[x.first[i]:x.first[i+1]]
+}
+
+// Grammar returns the grammar whose terminals the edges carry.
+func (l *Lattice) Grammar() *grammar.Grammar { return l.grammar }
+
+// Text returns the sentence, with its accents composed.
+func (l *Lattice) Text() string { return l.text }
+
+// Len returns the last position.
+func (l *Lattice) Len() int { return len(l.units) }
+
+// Segmented reports whether positions count characters and not words.
+func (l *Lattice) Segmented() bool { return l.segmented }
+
+// Starting returns the edges that start at a position. Callers must not change them.
+func (l *Lattice) Starting(position int) []Edge {
+	if position == l.Len() {
+		return nil
+	}
+	return l.starting.at(position)
+}
+
+// Ending returns the edges that end at a position. Callers must not change them.
+func (l *Lattice) Ending(position int) []Edge {
+	if position == 0 {
+		return nil
+	}
+	return l.ending.at(position - 1)
+}
+
+// Unknown returns the stretches that the grammar has no word for. If there is
+// one, no path leads through the lattice.
+func (l *Lattice) Unknown() []Span { return l.unknown }
+
+// Offset returns the index in Text of the first byte after a position, past any space.
+func (l *Lattice) Offset(position int) int {
+	if position == l.Len() {
+		return len(l.text)
+	}
+	return int(l.units[position].start)
+}
+
+// Slice returns the text between two positions, as it was written.
+func (l *Lattice) Slice(from, to int) string {
+	if from == to {
+		return ""
+	}
+	return l.text[l.units[from].start:l.units[to-1].end]
+}
+
+// Word returns the word between two positions and, in tagged text, its tag.
+func (l *Lattice) Word(from, to int) (word, tag string) {
+	if l.tagged {
+		return cutTag(l.Slice(from, to))
+	}
+	return l.Slice(from, to), ""
+}
+
+func cutTag(piece string) (word, tag string) {
+	if at := strings.LastIndexByte(piece[:max(0, len(piece)-1)], '/'); at > 0 {
+		return piece[:at], piece[at+1:]
+	}
+	return piece, ""
+}
+
+// index lists the edges, which come in order of their starts, by both ends.
+func (l *Lattice) index(edges []Edge) {
+	single, plain := true, len(edges) == l.Len()
+	for i, e := range edges {
+		single = single && e.To == e.From+1
+		plain = plain && int(e.From) == i
+	}
+	l.starting.edges = edges
+	if !plain || !single {
+		l.starting.first = firsts(edges, l.Len(), func(e Edge) int32 { return e.From })
+	}
+	if l.ending = l.starting; !single {
+		edges = slices.Clone(edges)
+		slices.SortStableFunc(edges, func(a, b Edge) int { return cmp.Compare(a.To, b.To) })
+		l.ending = edgeIndex{edges, firsts(edges, l.Len(), func(e Edge) int32 { return e.To - 1 })}
+	}
+}
+
+func firsts(edges []Edge, n int, key func(Edge) int32) []int32 {
+	first := make([]int32, n+1)
+	for _, e := range edges {
+		first[key(e)+1]++
+	}
+	for i := range n {
+		first[i+1] += first[i]
+	}
+	return first
+}
