@@ -1,0 +1,46 @@
+// Package corpora holds the bundled grammars, each with a test suite beside it.
+// A grammar's first line describes it, and its second gives a command to try.
+package corpora
+
+import (
+	"embed"
+	"path"
+	"strings"
+)
+
+//go:embed *.cfg *.pcfg *.txt
+var files embed.FS
+
+// An Example is a bundled grammar.
+type Example struct {
+	Name        string // toy.cfg
+	Suite       string // toy.txt
+	Description string
+	Command     string
+}
+
+// File returns the text of a bundled grammar or suite.
+func File(name string) (text string, found bool) {
+	data, err := files.ReadFile(name)
+	return string(data), err == nil
+}
+
+// Examples lists the bundled grammars by name.
+func Examples() []Example {
+	entries, _ := files.ReadDir(".") // embedded, so it cannot fail
+	var examples []Example
+	for _, entry := range entries {
+		name := entry.Name()
+		if path.Ext(name) == ".txt" {
+			continue
+		}
+		text, _ := File(name)
+		lines := strings.SplitN(text, "\n", 3)
+		examples = append(examples, Example{
+			Name: name, Suite: strings.TrimSuffix(name, path.Ext(name)) + ".txt",
+			Description: strings.TrimSpace(strings.TrimPrefix(lines[0], "#")),
+			Command:     strings.TrimSpace(strings.TrimPrefix(lines[1], "# Try:")),
+		})
+	}
+	return examples
+}

@@ -1,0 +1,142 @@
+// Package earley is Earley's algorithm (1970), twice. Parser is tuned for speed:
+// cubic at worst, and linear on LR grammars. NewChart is the plain algorithm of
+// the textbooks, with every item that a student would write down.
+package earley
+
+import (
+	"context"
+	"sync"
+
+	"nlparse/internal/bitset"
+	"nlparse/internal/buckets"
+	"nlparse/internal/lookahead"
+	"nlparse/internal/memo"
+	"nlparse/internal/sppf"
+	"nlparse/internal/trie"
+	"nlparse/pkg/forest"
+	"nlparse/pkg/grammar"
+	"nlparse/pkg/sentence"
+)
+
+// A Parser is a grammar compiled for Earley's algorithm. It implements forest.Parser.
+type Parser struct {
+	trie      *trie.Trie
+	lookahead *lookahead.Table
+	starts    buckets.Of[start] // by left corner
+	moves     buckets.Of[move]  // by prefix
+	corners   buckets.Of[grammar.Symbol]
+	predicts  *memo.Sets // by nonterminal: all that predicting it predicts
+	leo       leoTables
+	runs      sync.Pool
+}
+
+// A start is a rule that can begin with a given symbol.
+type start struct {
+	lhs    grammar.Symbol
+	after  lookahead.Bit
+	prefix trie.ID
+}
+
+// A move takes an item over one symbol.
+type move struct {
+	symbol   grammar.Symbol
+	begins   lookahead.Bit
+	prefix   trie.ID // the item after the move
+	nullable bool
+	solid    bool // the symbol can cover words
+}
+
+// New compiles a grammar.
+func New(g *grammar.Grammar) *Parser {
+	t := trie.New(g)
+	p := &Parser{trie: t, lookahead: lookahead.New(t)}
+	solid := solidSymbols(t)
+	p.starts = buckets.Group(g.NumSymbols(), func(add func(int32, start)) {
+		for s := range grammar.Symbol(g.NumSymbols()) {
+			for _, id := range t.Starts(s) {
+				add(int32(s), start{t.Prefixes[id].LHS, p.lookahead.After(id), id})
+			}
+		}
+	})
+	p.moves = buckets.Group(len(t.Prefixes), func(add func(int32, move)) {
+		for id, prefix := range t.Prefixes {
+			if s := prefix.Last; prefix.Length > 1 {
+				add(prefix.Parent, move{s, p.lookahead.Begins(s), trie.ID(id), t.Nullable[s], solid[s]})
+			}
+		}
+	})
+	p.corners = buckets.Group(int(t.Roots), func(add func(int32, grammar.Symbol)) {
+		for s := range t.Roots {
+			for _, start := range p.starts.At(s) {
+				add(int32(start.lhs), grammar.Symbol(s))
+			}
+		}
+	})
+	p.predicts = memo.New(int(t.Roots), p.leftCornerClosure)
+	p.leo = newLeoTables(t, solid)
+	p.runs.New = func() any { return newRun(p) }
+	return p
+}
+
+// solidSymbols says of each symbol whether it derives a string that is not empty.
+func solidSymbols(t *trie.Trie) []bool {
+	solid := make([]bool, t.Grammar.NumSymbols())
+	var agenda []grammar.Symbol
+	for s := int(t.Roots); s < len(solid); s++ {
+		solid[s], agenda = true, append(agenda, grammar.Symbol(s))
+	}
+	for i := 0; i < len(agenda); i++ {
+		for _, id := range t.Starts(agenda[i]) {
+			if lhs := t.Prefixes[id].LHS; !solid[lhs] {
+				solid[lhs], agenda = true, append(agenda, lhs)
+			}
+		}
+	}
+	return solid
+}
+
+func (p *Parser) leftCornerClosure(nonterminal int32) bitset.Set {
+	closure := bitset.New(int(p.trie.Roots))
+	closure.Add(nonterminal)
+	for agenda := []int32{nonterminal}; len(agenda) > 0; agenda = agenda[1:] {
+		for _, corner := range p.corners.At(agenda[0]) {
+			if closure.Insert(int32(corner)) {
+				agenda = append(agenda, int32(corner))
+			}
+		}
+	}
+	return closure
+}
+
+// Recognize reports whether the sentence is in the language.
+func (p *Parser) Recognize(ctx context.Context, l *sentence.Lattice) (bool, error) {
+	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
+		return false, err
+	}
+	r := p.acquire(ctx, l, false)
+	defer r.release()
+	root, err := r.parse()
+	return root != sppf.None, err
+}
+
+// Parse returns all the parses of the sentence.
+func (p *Parser) Parse(ctx context.Context, l *sentence.Lattice) (*forest.Forest, error) {
+	sealed, err := sppf.Seal(p.parse(ctx, l))
+	return (*forest.Forest)(sealed), err
+}
+
+func (p *Parser) parse(ctx context.Context, l *sentence.Lattice) (*sppf.Graph, error) {
+	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
+		return sppf.Rejected(p.trie, l), err
+	}
+	r := p.acquire(ctx, l, true)
+	defer r.release()
+	root, err := r.parse()
+	if root == sppf.None {
+		return sppf.Rejected(p.trie, l), err
+	}
+	if len(r.skipped) == 0 {
+		return r.forest.Extract(root, &r.meter, nil)
+	}
+	return r.forest.Extract(root, &r.meter, r.restoreSkipped)
+}

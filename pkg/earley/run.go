@@ -1,0 +1,207 @@
+package earley
+
+// The tuned algorithm. It differs from the textbook's in four ways.
+//
+//   - Predicted items are never stored. Each set keeps the predicted nonterminals
+//     as bits, and a rule is started when its first symbol is found (Moore 2000).
+//   - An item is kept only if the next word can come after it.
+//   - Items are rule prefixes, and a nonterminal is completed once for each span.
+//   - The dot steps over a nullable symbol at once (Aycock and Horspool 2002), so
+//     only constituents that cover words are ever completed.
+//
+// Items and constituents are the nodes of the scratch forest, and the nodes of
+// the current set are its agenda.
+
+import (
+	"context"
+
+	"nlparse/internal/bitset"
+	"nlparse/internal/budget"
+	"nlparse/internal/intmap"
+	"nlparse/internal/sppf"
+	"nlparse/internal/trie"
+	"nlparse/pkg/grammar"
+	"nlparse/pkg/sentence"
+)
+
+// A run is the scratch memory for one sentence.
+type run struct {
+	*Parser
+	waitingItems
+	lattice *sentence.Lattice
+	meter   budget.Meter
+	forest  sppf.Builder
+	packing bool // keep every way to build a node, not only the first
+
+	firstNode []sppf.NodeID // by position
+	predicted bitset.Set    // setWords words for each position
+	setWords  int
+
+	// The current set.
+	position int32
+	next     bitset.Set // what the lookahead allows
+	seen     intmap.Map // (label, origin) to node
+	union    bitset.Set
+
+	leoState
+}
+
+// maxKeptBytes is the most scratch memory that is kept for the next sentence.
+const maxKeptBytes = 32 << 20
+
+func newRun(p *Parser) *run {
+	r := &run{Parser: p, setWords: bitset.Words(int(p.trie.Roots))}
+	r.latest = make([]int32, p.trie.Grammar.NumSymbols())
+	return r
+}
+
+func (p *Parser) acquire(ctx context.Context, l *sentence.Lattice, packing bool) *run {
+	r := p.runs.Get().(*run)
+	r.lattice, r.meter, r.packing = l, budget.New(ctx), packing
+	return r
+}
+
+func (r *run) release() {
+	if r.bytes() <= maxKeptBytes {
+		r.runs.Put(r)
+	}
+}
+
+func (r *run) bytes() int {
+	return r.forest.Bytes() + r.waitingItems.bytes() + r.seen.Bytes() + 12*len(r.predicted) + 32*len(r.skipped)
+}
+
+// parse returns the node of the whole sentence, or None.
+func (r *run) parse() (sppf.NodeID, error) {
+	n, start := r.lattice.Len(), trie.ID(r.trie.Grammar.Start())
+	if err := r.fillSets(n, false); err != nil || int(r.position) < n {
+		return sppf.None, err
+	}
+	if n == 0 && r.trie.Nullable[start] {
+		return r.forest.Empty(start, 0), nil
+	}
+	if root, found := r.seen.Get(start, 0); found {
+		return root, nil
+	}
+	return sppf.None, nil
+}
+
+// fillSets fills the sets up to last, or until no parse can go on. If open, the
+// last set allows any word after it.
+func (r *run) fillSets(last int, open bool) error {
+	r.forest.Reset(r.trie, r.lattice)
+	r.waitingItems.reset()
+	r.leoState = leoState{tops: r.tops[:0], chain: r.chain}
+	r.firstNode, r.predicted = append(r.firstNode[:0], r.forest.Next()), r.predicted[:0]
+	for j, reach := 0, 0; j <= min(last, reach); j++ {
+		r.position, r.next = int32(j), r.lookahead.At(r.lattice, j, &r.union)
+		if open && j == last {
+			r.next = r.lookahead.Anything()
+		}
+		r.seen.Clear()
+		r.predicted = append(r.predicted, make(bitset.Set, r.setWords)...)
+		for _, word := range r.lattice.Ending(j) {
+			r.complete(word.Terminal, word.From, sppf.None)
+		}
+		if err := r.process(r.firstNode[j]); err != nil {
+			return err
+		}
+		if j == 0 {
+			r.predict(r.trie.Grammar.Start())
+		}
+		if j == 0 || len(r.awaited) > 0 {
+			for _, word := range r.lattice.Starting(j) {
+				reach = max(reach, int(word.To))
+			}
+		}
+		for _, s := range r.awaited {
+			r.predict(s)
+		}
+		r.closeSet()
+		r.firstNode = append(r.firstNode, r.forest.Next())
+	}
+	return nil
+}
+
+func (r *run) predictedAt(position int32) bitset.Set {
+	return r.predicted[int(position)*r.setWords:][:r.setWords]
+}
+
+func (r *run) predict(s grammar.Symbol) {
+	if predicted := r.predictedAt(r.position); trie.ID(s) < r.trie.Roots && !predicted.Has(int32(s)) {
+		predicted.Union(r.predicts.At(int32(s)))
+	}
+}
+
+// process works through the nodes from first on, and those they give rise to.
+func (r *run) process(first sppf.NodeID) error {
+	for id := first; id < r.forest.Next(); id++ {
+		steps := 1
+		switch n := &r.forest.Nodes[id]; {
+		case n.From == n.To:
+		case n.Label >= r.trie.Roots:
+			r.extend(id, n.Label, n.From)
+		case !r.leo.recursive[n.Label] || !r.skipToTop(id):
+			n = &r.forest.Nodes[id]
+			steps += r.complete(grammar.Symbol(n.Label), n.From, id)
+		}
+		if r.meter.Due(steps) {
+			if err := r.meter.Check(r.bytes()); err != nil {
+				return err
+			}
+		}
+	}
+	r.forest.Flush()
+	return nil
+}
+
+// complete moves the dot over a word or constituent that ends here, in the items
+// that wait for it and in the predicted rules that begin with it. It returns
+// the number of waiting items.
+func (r *run) complete(s grammar.Symbol, origin int32, node sppf.NodeID) (steps int) {
+	next := r.next
+	for at := r.groupAt(origin, s).latest; at != 0; at = r.waits[at].earlier {
+		if w := &r.waits[at]; next.Has(r.lookahead.After(w.prefix)) {
+			r.add(w.prefix, w.origin, sppf.Pack{Left: w.item, Right: node})
+		}
+		steps++
+	}
+	predicted := r.predictedAt(origin)
+	for _, start := range r.starts.At(int32(s)) {
+		if !predicted.Has(int32(start.lhs)) || !next.Has(start.after) {
+			continue
+		}
+		if parent := r.trie.Prefixes[start.prefix].Parent; parent >= r.trie.Roots {
+			r.add(start.prefix, origin, sppf.Pack{Left: r.forest.Empty(parent, origin), Right: node})
+		} else { // there is no other way to this item
+			r.forest.Add(start.prefix, origin, r.position, sppf.Pack{Right: node})
+		}
+	}
+	return steps
+}
+
+// extend finishes an item's rule if it has reached the end of one, and makes it
+// wait for each symbol that may come next.
+func (r *run) extend(item sppf.NodeID, id trie.ID, origin int32) {
+	next := r.next
+	if p := &r.trie.Prefixes[id]; p.Rule != trie.NoRule && next.Has(r.lookahead.Follows(p.LHS)) {
+		r.add(trie.ID(p.LHS), origin, sppf.Pack{Left: item})
+	}
+	for _, m := range r.moves.At(id) {
+		if next.Has(m.begins) && m.solid {
+			r.await(m.symbol, wait{item: item, prefix: m.prefix, origin: origin})
+		}
+		if m.nullable && next.Has(r.lookahead.After(m.prefix)) {
+			r.add(m.prefix, origin, sppf.Pack{Left: item, Right: r.forest.Empty(trie.ID(m.symbol), r.position)})
+		}
+	}
+}
+
+// add puts an item or constituent in the current set, or packs it with its twin.
+func (r *run) add(label trie.ID, origin int32, p sppf.Pack) {
+	if id, added := r.seen.Intern(label, origin, r.forest.Next()); added {
+		r.forest.Add(label, origin, r.position, p)
+	} else if r.packing {
+		r.forest.AddPack(id, p)
+	}
+}

@@ -1,0 +1,58 @@
+package forest
+
+import (
+	"context"
+	"math/big"
+	"strconv"
+
+	"nlparse/internal/budget"
+	"nlparse/internal/tally"
+)
+
+// A Count is a number of trees: a natural number of any size, or infinite.
+// The zero Count is 0.
+type Count struct {
+	small    uint64
+	large    *big.Int
+	infinite bool
+}
+
+// Infinite reports whether there is no end to the trees.
+func (c Count) Infinite() bool { return c.infinite }
+
+// Int returns the number, or nil if it is infinite.
+func (c Count) Int() *big.Int {
+	switch {
+	case c.infinite:
+		return nil
+	case c.large != nil:
+		return new(big.Int).Set(c.large)
+	}
+	return new(big.Int).SetUint64(c.small)
+}
+
+// String returns the number in decimal, or "infinite".
+func (c Count) String() string {
+	switch {
+	case c.infinite:
+		return "infinite"
+	case c.large != nil:
+		return c.large.String()
+	}
+	return strconv.FormatUint(c.small, 10)
+}
+
+// Count returns the exact number of trees.
+func (f *Forest) Count(ctx context.Context) (Count, error) {
+	g := f.graph()
+	if g.Cyclic || !f.Accepted() {
+		return Count{infinite: g.Cyclic}, nil
+	}
+	counts := tally.Saturated(g)
+	if small, exact := counts.Small(g.Root()); exact {
+		return Count{small: small}, nil
+	}
+	meter := budget.New(ctx)
+	large, err := counts.Total(&meter)
+	return Count{large: large}, err
+}

@@ -1,0 +1,54 @@
+// Package forest holds all the parses of a sentence in one packed forest, of at
+// most cubic size, and answers questions about them without listing them.
+//
+// Trees come in one order, whatever the engine. Of two trees for a constituent,
+// the one by the earlier rule comes first. Under one rule, the one whose last
+// child starts earlier comes first; then the children before the last decide, in
+// the same way; then the last child. An infinite forest lists first the trees
+// that go round its cycles least.
+package forest
+
+import (
+	"context"
+
+	"nlparse/internal/budget"
+	"nlparse/internal/sppf"
+	"nlparse/pkg/grammar"
+	"nlparse/pkg/sentence"
+)
+
+// A Parser is an engine compiled for one grammar. Every engine takes every
+// grammar, gives the same answers, and is safe for concurrent use. A sentence
+// that is not in the language is no error: errors come from the context's
+// deadline or memory limit.
+type Parser interface {
+	Recognize(ctx context.Context, l *sentence.Lattice) (bool, error)
+	Parse(ctx context.Context, l *sentence.Lattice) (*Forest, error)
+}
+
+// ErrMemoryLimit reports work that needs more than WithMemoryLimit allows.
+var ErrMemoryLimit = budget.ErrMemory
+
+// WithMemoryLimit returns a context under which each parse, and each question
+// asked of a forest, gives up if it needs more than about so many bytes.
+func WithMemoryLimit(ctx context.Context, bytes int64) context.Context {
+	return budget.WithMemory(ctx, bytes)
+}
+
+// A Forest holds the parses of one sentence: none, some, or infinitely many.
+// It is immutable.
+type Forest sppf.Sealed
+
+func (f *Forest) graph() *sppf.Graph { return (*sppf.Sealed)(f).Open() }
+
+// Grammar returns the grammar that the sentence was parsed with.
+func (f *Forest) Grammar() *grammar.Grammar { return f.graph().Trie.Grammar }
+
+// Lattice returns the sentence.
+func (f *Forest) Lattice() *sentence.Lattice { return f.graph().Lattice }
+
+// Accepted reports whether the sentence has a parse.
+func (f *Forest) Accepted() bool { return f.graph().Root() != sppf.None }
+
+// Infinite reports whether a cycle of the grammar lies on a parse of this sentence.
+func (f *Forest) Infinite() bool { return f.graph().Cyclic }
