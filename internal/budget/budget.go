@@ -4,6 +4,7 @@ package budget
 import (
 	"context"
 	"errors"
+	"fmt"
 )
 
 // ErrMemory reports that one piece of work needed more than its limit.
@@ -58,3 +59,11 @@ func (m *Meter) Step(steps, bytes int) error {
 	}
 	return nil
 }
+
+// A LimitError says which other stated limit was reached, and what to do about it.
+type LimitError string
+
+func (e LimitError) Error() string { return string(e) }
+
+// Limitf returns a LimitError.
+func Limitf(format string, args ...any) error { return LimitError(fmt.Sprintf(format, args...)) }

@@ -101,7 +101,9 @@ func byMark(head []byte) (Encoding, bool) {
 // Each pair of bytes that GB18030 would join votes for the reading in which it
 // is ordinary: accented letters stand among ASCII letters, and hanzi do not.
 func legacy(data []byte) Encoding {
-	letter := func(i int) bool { return i >= 0 && i < len(data) && data[i] < utf8.RuneSelf && unicode.IsLower(rune(data[i])) }
+	letter := func(i int) bool {
+		return i >= 0 && i < len(data) && data[i] < utf8.RuneSelf && unicode.IsLower(rune(data[i]))
+	}
 	accented := func(b byte) bool { return b >= 0xC0 }
 	western := func(b byte) bool { return b >= 0xA0 || b >= 0x91 && b <= 0x97 || b == 0x80 || b == 0x85 || b == 0x9C }
 	votes := 0

@@ -1,0 +1,189 @@
+package cmd
+
+// The work on one sentence: parsing it, judging it, and saying why it failed.
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"nlparse/internal/corpus"
+	"nlparse/internal/ordered"
+	"nlparse/internal/phrase"
+	"nlparse/internal/reason"
+	"nlparse/internal/render/jsonl"
+	"nlparse/internal/view"
+	"nlparse/internal/visible"
+	"nlparse/pkg/forest"
+	"nlparse/pkg/sentence"
+)
+
+// maxExplained is how many unexpected rejections of a corpus are explained in
+// notes. An explanation costs many times a parse.
+const maxExplained = 20
+
+// A job is one sentence of a batch. What it writes reaches the output in the
+// order of the input. Jobs run side by side, so they change the batch only in Then.
+type job struct {
+	*ordered.Result
+	corpus.Sentence
+	batch   *batch
+	ctx     context.Context
+	lattice *sentence.Lattice
+
+	accepted  bool
+	count     string // the number of trees, once it is known
+	failed    bool   // it missed an expectation of the command's own
+	anyResult bool   // being rejected is no failure
+	explained bool   // the result already holds the reason for a rejection
+}
+
+func (b *batch) work(ctx context.Context, s corpus.Sentence, result *ordered.Result) error {
+	j := &job{Result: result, Sentence: s, batch: b}
+	var cancel context.CancelFunc
+	j.ctx, cancel = b.options.limited(ctx)
+	defer cancel()
+	err := s.Err
+	if err == nil {
+		j.lattice, err = b.lexer.Lattice(j.ctx, s.Text)
+	}
+	if err == nil {
+		err = b.answer(j)
+	}
+	if err == nil && j.count == "" && j.accepted && j.Expected != "" {
+		_, err = j.parseAndCount()
+	}
+	if err != nil && isLimit(err) {
+		return j.refuse(b.options.describeLimit(err))
+	}
+	j.Then(func() error { return j.judge(ctx) })
+	return err
+}
+
+// parse builds the forest with the chosen engine.
+func (j *job) parse() (*forest.Forest, error) {
+	f, err := j.batch.parser().Parse(j.ctx, j.lattice)
+	j.accepted = err == nil && f.Accepted()
+	return f, err
+}
+
+func (j *job) parseAndCount() (*forest.Forest, error) {
+	f, err := j.parse()
+	if err != nil {
+		return nil, err
+	}
+	count, err := f.Count(j.ctx)
+	j.count = count.String()
+	return f, err
+}
+
+// place returns the prefix that says which line a note is about.
+func (j *job) place() string {
+	if j.batch.alone() {
+		return ""
+	}
+	return fmt.Sprintf("%s:%d: ", j.batch.source, j.Line)
+}
+
+// notef writes a line to standard error, after this sentence's result.
+func (j *job) notef(format string, args ...any) {
+	j.Then(func() error {
+		j.batch.notef("%s%s", j.place(), fmt.Sprintf(format, args...))
+		return nil
+	})
+}
+
+func (j *job) println(line string) error {
+	_, err := io.WriteString(j, line+"\n")
+	return err
+}
+
+// title returns the sentence for a heading.
+func (j *job) title() string { return visible.Head(j.Text, 200) }
+
+// heading sets a text result of several lines apart from the others of a corpus.
+func (j *job) heading() error {
+	if j.batch.alone() {
+		return nil
+	}
+	return j.println(j.batch.style.Paint(view.Heading, "# "+j.title()))
+}
+
+// writeJSON writes the sentence's object.
+func (j *job) writeJSON(fields ...jsonl.Field) error {
+	if !j.accepted && !j.explained {
+		r, err := j.batch.explainer().Explain(j.ctx, j.lattice)
+		if err != nil {
+			return err
+		}
+		fields, j.explained = append(fields, jsonl.F("reason", r.Summary())), true
+	}
+	return jsonl.Write(j, append(jsonl.Object{jsonl.F("sentence", j.Text), jsonl.F("accepted", j.accepted)}, fields...)...)
+}
+
+// refuse reports a limit in the sentence's place.
+func (j *job) refuse(message string) error {
+	b := j.batch
+	j.Then(func() error {
+		b.sentences++
+		b.refused++
+		b.Progress(j.Line)
+		return nil
+	})
+	if b.format != formatText || !b.terminal {
+		j.notef("refused: %s", message)
+	}
+	switch {
+	case b.format == formatJSON:
+		j.accepted, j.explained = false, true
+		return j.writeJSON(jsonl.F("error", message))
+	case b.refuse != nil:
+		return b.refuse(j, message)
+	case b.format == formatText:
+		return j.println(b.style.Paint(view.Caution, "refused") + "\t" + visible.String(visible.Head(j.Text, 40)) + "\t" + message)
+	}
+	return nil
+}
+
+// judge holds the result against the line's expectation. It runs in input order.
+func (j *job) judge(ctx context.Context) error {
+	b := j.batch
+	b.Progress(j.Line)
+	if b.sentences++; j.accepted {
+		b.accepted++
+	} else {
+		j.count = "0"
+	}
+	missed := j.Expected != "" && j.count != j.Expected
+	if missed {
+		b.notef("%sexpected %s, found %s: %s", j.place(), phrase.Count(j.Expected, "tree"), visible.Head(j.count, 60), j.title())
+	}
+	if missed || j.failed || !j.anyResult && !j.Meets(j.accepted) {
+		b.unmet++
+	}
+	if j.accepted || j.explained || j.Expected == "0" {
+		return nil
+	}
+	if !b.alone() {
+		if b.explained++; b.explained > maxExplained {
+			return nil
+		}
+	}
+	var cancel context.CancelFunc
+	j.ctx, cancel = b.options.limited(ctx)
+	defer cancel()
+	r, err := b.explainer().Explain(j.ctx, j.lattice)
+	if isLimit(err) {
+		b.notef("%srejected; no reason was found before %s", j.place(), b.options.describeLimit(err))
+		return nil
+	} else if err == nil {
+		b.Note(j.place() + b.noteStyle.Paint(view.Bad, "rejected") + ": " + visible.String(r.Summary()) + "\n" + j.details(r))
+	}
+	return err
+}
+
+// details returns the lines that follow the summary of a rejection.
+func (j *job) details(r *reason.Rejection) string {
+	start, end := r.Marked()
+	return j.batch.noteStyle.Caret(j.lattice.Text(), start, end)
+}

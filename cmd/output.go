@@ -1,0 +1,169 @@
+package cmd
+
+// Where a command's results go, and in what form.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"nlparse/internal/console"
+	"nlparse/internal/outfile"
+	"nlparse/internal/render/dot"
+	"nlparse/internal/render/text"
+	"nlparse/internal/visible"
+	"nlparse/pkg/grammar"
+)
+
+// The formats.
+const (
+	formatText    = "text"
+	formatJSON    = "json"
+	formatCSV     = "csv"
+	formatBracket = "bracket"
+	formatDot     = "dot"
+	formatLaTeX   = "latex"
+	formatHTML    = "html"
+)
+
+// formatsByExtension gives the format when there is an -o and no -f.
+var formatsByExtension = map[string]string{
+	"json": formatJSON, "jsonl": formatJSON, "csv": formatCSV, "mrg": formatBracket, "tex": formatLaTeX, "html": formatHTML,
+	"dot": formatDot, "gv": formatDot, "svg": formatDot, "png": formatDot, "pdf": formatDot,
+}
+
+// outputOptions are the flags that every command has.
+type outputOptions struct {
+	Streams
+	format, file, color string
+	formats             []string
+}
+
+// register adds the flags. Text is always a format.
+func (o *outputOptions) register(c *cobra.Command, streams Streams, formats ...string) {
+	o.Streams, o.color, o.formats = streams, "auto", append([]string{formatText}, formats...)
+	if len(formats) > 0 {
+		addChoice(c, &o.format, "format", "f", "the output format", o.formats...)
+	}
+	usage := "write to `FILE`, whole or not at all"
+	if slices.Contains(formats, formatDot) {
+		usage += "; .svg, .png and .pdf run Graphviz"
+	}
+	c.Flags().StringVarP(&o.file, "output", "o", "", usage)
+	addChoice(c, &o.color, "color", "", "when to use colour", "auto", "always", "never")
+}
+
+// An output takes a command's results and notes.
+type output struct {
+	*console.Console
+	format           string
+	chosen           bool // the format was asked for, not the default
+	terminal         bool // the results go to one
+	style, noteStyle text.Style
+	picture          *dot.Picture // what format dot draws in
+
+	image string // the kind of image to make of the picture, or ""
+	file  *outfile.File
+}
+
+// write runs a command's work between opening its output and closing it. The
+// work may end in an exitCode, which keeps the output; any other error does not.
+func (o *outputOptions) write(ctx context.Context, in *inputs, work func(*output) error) error {
+	out, err := o.open(in)
+	if err != nil {
+		return err
+	}
+	err = work(out)
+	complete := (err == nil || errors.As(err, new(exitCode))) && ctx.Err() == nil
+	if failure := out.close(ctx, complete); failure != nil {
+		return failure
+	}
+	if err == nil {
+		return ctx.Err()
+	}
+	return err
+}
+
+func (o *outputOptions) open(in *inputs) (*output, error) {
+	out := &output{format: o.format}
+	extension := strings.TrimPrefix(strings.ToLower(filepath.Ext(o.file)), ".")
+	if implied := formatsByExtension[extension]; out.format == "" && slices.Contains(o.formats, implied) {
+		out.format = implied
+	}
+	if slices.Contains([]string{"svg", "png", "pdf"}, extension) {
+		if out.image = extension; out.format != formatDot {
+			return nil, usagef("%s is an image, and only -f dot of trees, forest, chart, table and best makes one", o.file)
+		} else if err := dot.Available(); err != nil {
+			return nil, err
+		}
+	}
+	if out.chosen = out.format != ""; !out.chosen {
+		out.format = formatText
+	}
+	if out.format == formatDot {
+		out.picture = dot.New()
+	}
+	results := o.Out
+	if o.file != "" && o.file != "-" {
+		var err error
+		if out.file, err = outfile.Create(o.file, in.files); err != nil {
+			return nil, err
+		}
+		results = out.file
+	}
+	out.Console, out.terminal = console.New(results, o.Err), console.IsTerminal(results)
+	out.style, out.noteStyle = o.styleFor(results), o.styleFor(o.Err)
+	return out, nil
+}
+
+func (o *outputOptions) styleFor(w io.Writer) text.Style {
+	automatic := console.IsTerminal(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	return text.Style{Color: o.color == "always" || o.color == "auto" && automatic, Width: console.Width(w)}
+}
+
+func (out *output) close(ctx context.Context, complete bool) (err error) {
+	if complete && out.picture != nil {
+		switch {
+		case out.picture.Empty() && out.file != nil:
+			complete = false
+			out.notef("there is nothing to draw, so no file was written")
+		case out.image != "":
+			err = out.picture.Render(ctx, out.file, out.image)
+		case !out.picture.Empty():
+			_, err = io.WriteString(out, out.picture.String())
+		}
+	}
+	if failure := out.Close(complete); failure != nil {
+		err = failure
+	}
+	if out.file != nil && complete && err == nil {
+		return out.file.Commit()
+	} else if out.file != nil {
+		out.file.Discard()
+	}
+	return err
+}
+
+// notef writes a line to standard error.
+func (out *output) notef(format string, args ...any) {
+	out.Note(visible.Lines(fmt.Sprintf(format, args...)))
+}
+
+// noteProblems passes on what the reader had to say about a grammar.
+func (out *output) noteProblems(g *grammar.Grammar) {
+	const most = 5
+	problems := g.Origin().Problems
+	for _, p := range problems[:min(len(problems), most)] {
+		out.Note(describeProblem(out.noteStyle, p, false))
+	}
+	if len(problems) > most {
+		out.notef("%s: %d more; 'nlparse check' lists them", g.Origin().File, len(problems)-most)
+	}
+}

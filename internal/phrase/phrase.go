@@ -1,0 +1,46 @@
+// Package phrase words counts and lists for messages.
+package phrase
+
+import (
+	"fmt"
+	"strings"
+	"time"
+)
+
+// Count returns "1 tree" or "2 trees".
+func Count[N int | string](n N, noun string) string {
+	text := fmt.Sprint(n)
+	switch {
+	case text == "infinite":
+		return "infinitely many " + noun + "s"
+	case text != "1":
+		noun += "s"
+	}
+	return text + " " + noun
+}
+
+// List joins items with commas. Past most, it says how many more there are.
+func List(items []string, most int) string {
+	if len(items) <= most {
+		return strings.Join(items, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), len(items)-most)
+}
+
+// Map returns f of each item.
+func Map[T, U any](items []T, f func(T) U) []U {
+	mapped := make([]U, len(items))
+	for i, item := range items {
+		mapped[i] = f(item)
+	}
+	return mapped
+}
+
+// Duration returns d to about three digits.
+func Duration(d time.Duration) string {
+	unit := time.Duration(1)
+	for d >= 1000*unit {
+		unit *= 10
+	}
+	return d.Round(unit).String()
+}

@@ -1,0 +1,198 @@
+// Package reason explains why a sentence was rejected. The explanation does not
+// depend on the engine that rejected it.
+package reason
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"nlparse/internal/phrase"
+	"nlparse/internal/spelling"
+	"nlparse/internal/visible"
+	"nlparse/pkg/earley"
+	"nlparse/pkg/grammar"
+	"nlparse/pkg/sentence"
+)
+
+// An Explainer explains rejections by one grammar. It is safe for concurrent use.
+type Explainer struct {
+	grammar *grammar.Grammar
+	options sentence.Options
+	parser  *earley.Parser
+	words   func() []string
+}
+
+// New returns an explainer for sentences that were read with these options.
+func New(g *grammar.Grammar, parser *earley.Parser, options sentence.Options) *Explainer {
+	e := &Explainer{grammar: g, options: options, parser: parser}
+	e.words = sync.OnceValue(e.vocabulary)
+	return e
+}
+
+// A Rejection is what is known about a sentence with no parse.
+type Rejection struct {
+	Lattice    *sentence.Lattice
+	Position   int      // where no parse could go on
+	Expected   []string // the terminals that could have come there
+	Categories []string // the same, with parts of speech in place of their words
+	CanEnd     bool     // the words before Position are a sentence
+	Unknown    []Unknown
+}
+
+// An Unknown is a word that the grammar lacks.
+type Unknown struct {
+	Word    string
+	Nearest string // a known word, or ""
+}
+
+// Explain finds where a sentence went wrong, and what could have come there.
+func (e *Explainer) Explain(ctx context.Context, l *sentence.Lattice) (*Rejection, error) {
+	position, err := e.parser.Furthest(ctx, l)
+	if err != nil {
+		return nil, err
+	}
+	symbols, canEnd, err := e.parser.Expected(ctx, l, position)
+	if err != nil {
+		return nil, err
+	}
+	r := &Rejection{Lattice: l, Position: position, CanEnd: canEnd, Unknown: e.unknown(l)}
+	r.Expected, r.Categories = e.describe(symbols)
+	return r, nil
+}
+
+// describe names the terminals among symbols, one by one and by category.
+func (e *Explainer) describe(symbols []grammar.Symbol) (terminals, categories []string) {
+	g := e.grammar
+	covered := map[grammar.Symbol]bool{}
+	for _, s := range symbols { // nonterminals come first
+		label, _ := g.Label(s)
+		if g.IsTerminal(s) && g.Kind(s) != grammar.UnknownClass {
+			if terminals = append(terminals, label); !covered[s] {
+				categories = append(categories, label)
+			}
+		}
+		if words := wordsOf(g, s); len(words) > 1 && label != "" {
+			categories = append(categories, fmt.Sprintf("%s (%s)", label, visible.Head(g.Name(words[0]), 20)+"…"))
+			for _, word := range words {
+				covered[word] = true
+			}
+		}
+	}
+	slices.Sort(terminals)
+	return slices.Compact(terminals), slices.Compact(categories)
+}
+
+// wordsOf returns the terminals that a category can be, directly or through a
+// category of one word, as in ATIS: ADJ → only, only → "only".
+func wordsOf(g *grammar.Grammar, category grammar.Symbol) (words []grammar.Symbol) {
+	for _, rule := range g.RulesOf(category) {
+		rhs := g.Rules()[rule].RHS
+		if len(rhs) == 1 && len(g.RulesOf(rhs[0])) == 1 {
+			rhs = g.Rules()[g.RulesOf(rhs[0])[0]].RHS
+		}
+		if len(rhs) == 1 && g.IsTerminal(rhs[0]) {
+			words = append(words, rhs[0])
+		}
+	}
+	return words
+}
+
+func (e *Explainer) vocabulary() (words []string) {
+	for s := range grammar.Symbol(e.grammar.NumSymbols()) {
+		if kind := e.grammar.Kind(s); kind == grammar.Word || kind == grammar.Tag {
+			label, _ := e.grammar.Label(s)
+			words = append(words, label)
+		}
+	}
+	return words
+}
+
+// maxLookups bounds the searches for near words in one sentence; each reads the whole vocabulary.
+const maxLookups = 200
+
+func (e *Explainer) unknown(l *sentence.Lattice) (unknown []Unknown) {
+	seen := map[string]bool{}
+	for _, span := range l.Unknown() {
+		u := Unknown{Word: l.Slice(span.From, span.To)}
+		if seen[u.Word] {
+			continue
+		}
+		if seen[u.Word] = true; len(seen) <= maxLookups {
+			u.Nearest = e.nearest(l, span)
+		}
+		unknown = append(unknown, u)
+	}
+	return unknown
+}
+
+func (e *Explainer) nearest(l *sentence.Lattice, span sentence.Span) string {
+	word, tag := l.Word(span.From, span.To)
+	if tag != "" {
+		word = tag
+	}
+	near, found := spelling.Nearest(word, e.words())
+	// In unspaced text one wrong character hides a word that takes in its neighbour.
+	for _, wider := range []sentence.Span{{From: span.From - 1, To: span.To}, {From: span.From, To: span.To + 1}} {
+		if !found && l.Segmented() && wider.From >= 0 && wider.To <= l.Len() {
+			near, found = spelling.Nearest(l.Slice(wider.From, wider.To), e.words())
+		}
+	}
+	return near
+}
+
+// Marked returns the bytes of the text at which no parse could go on.
+func (r *Rejection) Marked() (start, end int) {
+	l, to := r.Lattice, min(r.Position+1, r.Lattice.Len())
+	for _, edge := range l.Starting(r.Position) {
+		to = max(to, int(edge.To))
+	}
+	for _, span := range l.Unknown() {
+		if span.From == r.Position {
+			to = span.To
+		}
+	}
+	return l.Offset(r.Position), l.Offset(r.Position) + len(l.Slice(r.Position, to))
+}
+
+// manyWords is where a list of words gives way to a list of categories.
+const manyWords = 10
+
+// Summary says on one line where the sentence failed and what was expected.
+func (r *Rejection) Summary() string {
+	start, end := r.Marked()
+	where := fmt.Sprintf("no parse goes on with %s at position %d", quote(r.Lattice.Text()[start:end]), r.Position)
+	if start == end {
+		where = "the sentence ends too soon"
+	}
+	expected := r.Expected
+	if len(expected) > manyWords {
+		expected = r.Categories
+	}
+	if r.CanEnd {
+		expected = append([]string{"the end of the sentence"}, expected...)
+	}
+	parts := []string{where, "expected " + phrase.List(expected, manyWords+2)}
+	if len(expected) == 0 {
+		parts = []string{"the grammar has no sentences at all; `nlparse check` says why"}
+	}
+	if len(r.Unknown) > 0 {
+		noun := "unknown word "
+		if len(r.Unknown) > 1 {
+			noun = "unknown words "
+		}
+		parts = append(parts, noun+phrase.List(phrase.Map(r.Unknown, Unknown.String), maxLookups))
+	}
+	return strings.Join(parts, "; ")
+}
+
+func (u Unknown) String() string {
+	if u.Nearest == "" {
+		return quote(u.Word)
+	}
+	return quote(u.Word) + " (nearest: " + quote(u.Nearest) + ")"
+}
+
+func quote(word string) string { return `"` + visible.Head(word, 40) + `"` }

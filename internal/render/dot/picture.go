@@ -1,0 +1,131 @@
+// Package dot draws results as Graphviz graphs, and runs Graphviz on them.
+package dot
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os/exec"
+	"strings"
+
+	graphviz "github.com/emicklei/dot"
+
+	"nlparse/internal/view"
+	"nlparse/internal/visible"
+)
+
+// A Picture is one graph, however many things are drawn in it, so that Graphviz
+// makes one image.
+type Picture struct {
+	graph *graphviz.Graph
+	ids   int
+}
+
+const font = "Helvetica,Arial,sans-serif"
+
+// The inks can be told apart with any kind of colour vision.
+var inks = map[view.Tone]string{
+	view.Plain: "#222222", view.Faint: "#888888", view.Good: "#007a5a", view.Bad: "#c43c00", view.Caution: "#b35c00",
+	view.Seed: "#9a4a8c", view.Predict: "#0067a8", view.Scan: "#007a5a", view.Complete: "#b35c00",
+}
+
+var fills = map[view.Tone]string{
+	view.Plain: "#ffffff", view.Faint: "#f2f2f2", view.Good: "#dff3ea", view.Bad: "#fde3d8", view.Caution: "#ffe9c7",
+	view.Predict: "#e3effa",
+}
+
+// New returns an empty picture.
+func New() *Picture {
+	g := graphviz.NewGraph(graphviz.Directed)
+	g.Attrs("fontname", font, "pad", "0.15")
+	return &Picture{graph: g}
+}
+
+// Empty reports whether nothing has been drawn.
+func (p *Picture) Empty() bool { return p.ids == 0 }
+
+// String returns the picture in the dot language.
+func (p *Picture) String() string {
+	var out strings.Builder
+	for line := range strings.Lines(p.graph.String()) {
+		if strings.TrimSpace(line) != "" {
+			out.WriteString(line)
+		}
+	}
+	return out.String()
+}
+
+// id is padded because the library writes nodes in the order of their ids as strings.
+func (p *Picture) id() string {
+	p.ids++
+	return fmt.Sprintf("%09d", p.ids)
+}
+
+func (p *Picture) node(g *graphviz.Graph, label string, attributes ...any) graphviz.Node {
+	n := g.Node(p.id()).Attr("label", quote(label))
+	n.Attrs(append([]any{"fontname", font}, attributes...)...)
+	return n
+}
+
+func (p *Picture) edge(from, to graphviz.Node, attributes ...any) graphviz.Edge {
+	e := p.graph.Edge(from, to)
+	e.Attrs(attributes...)
+	return e
+}
+
+// panel returns a part of the picture with a caption of its own.
+func (p *Picture) panel(caption string) *graphviz.Graph {
+	g := p.graph.Subgraph(p.id(), graphviz.ClusterOption{})
+	g.Attrs("label", quote(caption), "peripheries", "0", "fontname", font, "fontcolor", inks[view.Faint])
+	return g
+}
+
+// rank returns a part of g whose nodes stand side by side.
+func (p *Picture) rank(g *graphviz.Graph, rank string) *graphviz.Graph {
+	row := g.Subgraph(p.id())
+	row.Delete("label")
+	row.Attr("rank", rank)
+	return row
+}
+
+// maxLabel is well within the longest string that Graphviz reads.
+const maxLabel = 400
+
+// quote writes text as a dot string. The library would quote it as Go does, and
+// Graphviz would read \N as an escape and &amp; as an entity.
+func quote(text string) graphviz.Literal {
+	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`)
+	return graphviz.Literal(`"` + escape.Replace(visible.Lines(visible.Head(text, maxLabel))) + `"`)
+}
+
+// ErrNoGraphviz says how to get the program that makes images.
+var ErrNoGraphviz = errors.New("images need Graphviz's dot program, which is not on the PATH; " +
+	"install it (apt install graphviz, brew install graphviz, winget install graphviz), or write a .dot file")
+
+// Available returns ErrNoGraphviz unless Render can work.
+func Available() error {
+	if _, err := exec.LookPath("dot"); err != nil {
+		return ErrNoGraphviz
+	}
+	return nil
+}
+
+// Render has Graphviz write the picture as svg, png or pdf.
+func (p *Picture) Render(ctx context.Context, w io.Writer, format string) error {
+	command := exec.CommandContext(ctx, "dot", "-T"+format)
+	if format == "png" {
+		command.Args = append(command.Args, "-Gdpi=144")
+	}
+	var complaint bytes.Buffer
+	command.Stdin, command.Stderr = strings.NewReader(p.String()), &complaint
+	image, err := command.Output()
+	if ctx.Err() != nil {
+		return ctx.Err()
+	} else if err != nil {
+		return fmt.Errorf("dot failed (%w): %s", err, strings.TrimSpace(complaint.String()))
+	}
+	_, err = w.Write(image)
+	return err
+}

@@ -1,0 +1,88 @@
+// Package view arranges results for people, in a form that every output format
+// can draw: what goes in which cell, and in which words.
+package view
+
+import (
+	"fmt"
+	"strings"
+
+	"nlparse/pkg/grammar"
+	"nlparse/pkg/sentence"
+)
+
+// Tone says what kind of thing a piece of text is, so that a format can colour it.
+type Tone uint8
+
+// The tones. The text always says what its tone does.
+const (
+	Plain Tone = iota
+	Heading
+	Faint
+	Good
+	Bad
+	Caution
+	Seed
+	Predict
+	Scan
+	Complete
+)
+
+// A Line is a line of a cell.
+type Line struct {
+	Text string
+	Tone Tone
+}
+
+// A Cell holds any number of lines.
+type Cell []Line
+
+// Text returns a cell of one plain line.
+func Text(value any) Cell { return Cell{{Text: fmt.Sprint(value)}} }
+
+// Row returns a row of plain cells.
+func Row(values ...any) []Cell {
+	row := make([]Cell, len(values))
+	for i, value := range values {
+		row[i] = Text(value)
+	}
+	return row
+}
+
+// A Table is rows of cells, between an optional header and footer.
+type Table struct {
+	Header, Footer []string
+	Rows           [][]Cell
+	Ruled          bool // a line runs between the rows
+}
+
+// Span returns `[from,to]`.
+func Span[N int | int32](from, to N) string { return fmt.Sprintf("[%d,%d]", from, to) }
+
+// SymbolOver returns `NP[2,4]`.
+func SymbolOver(g *grammar.Grammar, s grammar.Symbol, from, to int) string {
+	return g.Display(s) + Span(from, to)
+}
+
+// Dotted returns `S → NP · VP`.
+func Dotted(g *grammar.Grammar, lhs string, rhs []grammar.Symbol, dot int) string {
+	parts := []string{lhs, "→"}
+	for i, s := range rhs {
+		if i == dot {
+			parts = append(parts, "·")
+		}
+		parts = append(parts, g.Display(s))
+	}
+	if dot == len(rhs) {
+		parts = append(parts, "·")
+	}
+	return strings.Join(parts, " ")
+}
+
+// Words returns the word or character after each position but the last.
+func Words(l *sentence.Lattice) []string {
+	words := make([]string, l.Len())
+	for i := range words {
+		words[i] = l.Slice(i, i+1)
+	}
+	return words
+}
