@@ -28,10 +28,14 @@ func WithMemory(ctx context.Context, bytes int64) context.Context {
 type Meter struct {
 	ctx   context.Context
 	steps int
+	held  int
 }
 
 // New returns a meter for the limits that ctx carries.
 func New(ctx context.Context) Meter { return Meter{ctx: ctx} }
+
+// Hold counts bytes against the limit from now on, besides those given to Check.
+func (m *Meter) Hold(bytes int) { m.held += bytes }
 
 // Due counts steps of work, and reports whether it is time to call Check.
 func (m *Meter) Due(steps int) bool {
@@ -46,7 +50,7 @@ func (m *Meter) Check(bytes int) error {
 	if !ok || limit > ceiling {
 		limit = ceiling
 	}
-	if int64(bytes) > limit {
+	if int64(m.held+bytes) > limit {
 		return ErrMemory
 	}
 	return m.ctx.Err()

@@ -1,0 +1,80 @@
+// Package cyk is the Cocke-Younger-Kasami algorithm, with the split points of a
+// span held as bit vectors (Schmid 2004). It is cubic in time and quadratic in
+// memory on every grammar, and at its best on very ambiguous ones.
+//
+// Its normal form is the tree of rule prefixes: A → α X · is A → α · followed by
+// X. Unary and empty rules are not removed but closed over in each cell, so
+// every tree of the user's grammar keeps its place in the forest.
+package cyk
+
+import (
+	"context"
+	"sync"
+
+	"nlparse/internal/budget"
+	"nlparse/internal/lookahead"
+	"nlparse/internal/sppf"
+	"nlparse/internal/trie"
+	"nlparse/pkg/forest"
+	"nlparse/pkg/grammar"
+	"nlparse/pkg/sentence"
+)
+
+// A Parser is a grammar compiled for CYK. It implements forest.Parser.
+type Parser struct {
+	trie      *trie.Trie
+	lookahead *lookahead.Table
+	tables    sync.Pool
+}
+
+// New compiles a grammar.
+func New(g *grammar.Grammar) *Parser {
+	t := trie.New(g)
+	p := &Parser{trie: t, lookahead: lookahead.New(t)}
+	p.tables.New = func() any { return &table{Parser: p, column: make([]vector, g.NumSymbols())} }
+	return p
+}
+
+// maxKeptBytes is the most scratch memory that is kept for the next sentence.
+const maxKeptBytes = 32 << 20
+
+func (p *Parser) acquire(ctx context.Context, l *sentence.Lattice) *table {
+	t := p.tables.Get().(*table)
+	t.lattice, t.meter, t.triangle = l, budget.New(ctx), nil
+	t.forest.Reset(p.trie, l)
+	return t
+}
+
+func (t *table) release() {
+	if t.bytes()+t.forest.Bytes() <= maxKeptBytes {
+		t.tables.Put(t)
+	}
+}
+
+// Recognize reports whether the sentence is in the language.
+func (p *Parser) Recognize(ctx context.Context, l *sentence.Lattice) (bool, error) {
+	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
+		return false, err
+	}
+	t := p.acquire(ctx, l)
+	defer t.release()
+	return t.fill()
+}
+
+// Parse returns all the parses of the sentence.
+func (p *Parser) Parse(ctx context.Context, l *sentence.Lattice) (*forest.Forest, error) {
+	sealed, err := sppf.Seal(p.parse(ctx, l))
+	return (*forest.Forest)(sealed), err
+}
+
+func (p *Parser) parse(ctx context.Context, l *sentence.Lattice) (*sppf.Graph, error) {
+	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
+		return sppf.Rejected(p.trie, l), err
+	}
+	t := p.acquire(ctx, l)
+	defer t.release()
+	if accepted, err := t.fill(); !accepted {
+		return sppf.Rejected(p.trie, l), err
+	}
+	return t.readForest()
+}
