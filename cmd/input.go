@@ -127,3 +127,25 @@ func suggestExample(name string) string {
 	}
 	return "; 'nlparse examples' lists them"
 }
+
+// A grammarCommand works on a grammar and no sentences.
+type grammarCommand struct {
+	grammarOptions
+	outputOptions
+}
+
+func (o *grammarCommand) register(c *cobra.Command, streams Streams, formats ...string) {
+	c.Args = noArgs
+	o.grammarOptions.register(c)
+	o.outputOptions.register(c, streams, formats...)
+}
+
+func (o *grammarCommand) run(c *cobra.Command, work func(*grammar.Grammar, *output) error) error {
+	in := &inputs{stdin: o.In}
+	defer in.close()
+	g, err := o.load(in, o.path)
+	if err != nil {
+		return err
+	}
+	return o.write(c.Context(), in, func(out *output) error { return work(g, out) })
+}

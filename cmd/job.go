@@ -6,6 +6,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"strings"
 
 	"nlparse/internal/corpus"
 	"nlparse/internal/ordered"
@@ -87,10 +88,7 @@ func (j *job) place() string {
 
 // notef writes a line to standard error, after this sentence's result.
 func (j *job) notef(format string, args ...any) {
-	j.Then(func() error {
-		j.batch.notef("%s%s", j.place(), fmt.Sprintf(format, args...))
-		return nil
-	})
+	j.later(func() { j.batch.notef("%s%s", j.place(), fmt.Sprintf(format, args...)) })
 }
 
 func (j *job) println(line string) error {
@@ -112,11 +110,11 @@ func (j *job) heading() error {
 // writeJSON writes the sentence's object.
 func (j *job) writeJSON(fields ...jsonl.Field) error {
 	if !j.accepted && !j.explained {
-		r, err := j.batch.explainer().Explain(j.ctx, j.lattice)
+		r, err := j.explain()
 		if err != nil {
 			return err
 		}
-		fields, j.explained = append(fields, jsonl.F("reason", r.Summary())), true
+		fields, j.explained = append(fields, jsonl.F("reason", r.Summary()), jsonl.F("hints", jsonl.List(r.Hints))), true
 	}
 	return jsonl.Write(j, append(jsonl.Object{jsonl.F("sentence", j.Text), jsonl.F("accepted", j.accepted)}, fields...)...)
 }
@@ -124,11 +122,10 @@ func (j *job) writeJSON(fields ...jsonl.Field) error {
 // refuse reports a limit in the sentence's place.
 func (j *job) refuse(message string) error {
 	b := j.batch
-	j.Then(func() error {
+	j.later(func() {
 		b.sentences++
 		b.refused++
 		b.Progress(j.Line)
-		return nil
 	})
 	if b.format != formatText || !b.terminal {
 		j.notef("refused: %s", message)
@@ -172,7 +169,7 @@ func (j *job) judge(ctx context.Context) error {
 	var cancel context.CancelFunc
 	j.ctx, cancel = b.options.limited(ctx)
 	defer cancel()
-	r, err := b.explainer().Explain(j.ctx, j.lattice)
+	r, err := j.explain()
 	if isLimit(err) {
 		b.notef("%srejected; no reason was found before %s", j.place(), b.options.describeLimit(err))
 		return nil
@@ -182,8 +179,37 @@ func (j *job) judge(ctx context.Context) error {
 	return err
 }
 
+// explain finds the reason for a rejection. Advice is an extra, and is left out
+// if it runs into a limit.
+func (j *job) explain() (*reason.Rejection, error) {
+	explainer := j.batch.explainer()
+	r, err := explainer.Explain(j.ctx, j.lattice)
+	if err != nil {
+		return nil, err
+	}
+	if r.Advice, err = explainer.Advise(j.ctx, j.lattice); err != nil && !isLimit(err) {
+		return nil, err
+	}
+	return r, nil
+}
+
 // details returns the lines that follow the summary of a rejection.
 func (j *job) details(r *reason.Rejection) string {
 	start, end := r.Marked()
-	return j.batch.noteStyle.Caret(j.lattice.Text(), start, end)
+	lines := j.batch.noteStyle.Caret(j.lattice.Text(), start, end)
+	if len(r.Cover) > 0 {
+		lines += "\n  fewest pieces: " + visible.String(strings.Join(r.Cover, " "))
+	}
+	for _, hint := range r.Hints {
+		lines += "\n  " + j.batch.noteStyle.Paint(view.Good, "hint") + ": " + visible.String(hint)
+	}
+	return lines
+}
+
+// later is Then for what cannot fail.
+func (j *job) later(do func()) {
+	j.Then(func() error {
+		do()
+		return nil
+	})
 }

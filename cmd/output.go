@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -17,6 +18,7 @@ import (
 	"nlparse/internal/console"
 	"nlparse/internal/outfile"
 	"nlparse/internal/render/dot"
+	"nlparse/internal/render/latex"
 	"nlparse/internal/render/text"
 	"nlparse/internal/visible"
 	"nlparse/pkg/grammar"
@@ -44,6 +46,7 @@ type outputOptions struct {
 	Streams
 	format, file, color string
 	formats             []string
+	force, standalone   bool
 }
 
 // register adds the flags. Text is always a format.
@@ -57,6 +60,12 @@ func (o *outputOptions) register(c *cobra.Command, streams Streams, formats ...s
 		usage += "; .svg, .png and .pdf run Graphviz"
 	}
 	c.Flags().StringVarP(&o.file, "output", "o", "", usage)
+	if slices.Contains(formats, formatLaTeX) {
+		c.Flags().BoolVar(&o.standalone, "standalone", false, "make the LaTeX a whole document")
+	}
+	if slices.Contains(formats, formatDot) {
+		c.Flags().BoolVar(&o.force, "force", false, "draw it even if it is too large to read")
+	}
 	addChoice(c, &o.color, "color", "", "when to use colour", "auto", "always", "never")
 }
 
@@ -67,7 +76,8 @@ type output struct {
 	chosen           bool // the format was asked for, not the default
 	terminal         bool // the results go to one
 	style, noteStyle text.Style
-	picture          *dot.Picture // what format dot draws in
+	picture          *dot.Picture    // what format dot draws in
+	document         *latex.Document // and format latex
 
 	image string // the kind of image to make of the picture, or ""
 	file  *outfile.File
@@ -104,12 +114,15 @@ func (o *outputOptions) open(in *inputs) (*output, error) {
 			return nil, err
 		}
 	}
+	if o.standalone && out.format == "" {
+		out.format = formatLaTeX
+	} else if o.standalone && out.format != formatLaTeX {
+		return nil, usagef("--standalone goes with -f latex")
+	}
 	if out.chosen = out.format != ""; !out.chosen {
 		out.format = formatText
 	}
-	if out.format == formatDot {
-		out.picture = dot.New()
-	}
+	out.picture, out.document = dot.New(), &latex.Document{Standalone: o.standalone}
 	results := o.Out
 	if o.file != "" && o.file != "-" {
 		var err error
@@ -129,8 +142,10 @@ func (o *outputOptions) styleFor(w io.Writer) text.Style {
 }
 
 func (out *output) close(ctx context.Context, complete bool) (err error) {
-	if complete && out.picture != nil {
+	if complete && (out.format == formatDot || out.format == formatLaTeX) {
 		switch {
+		case !out.document.Empty():
+			_, err = io.WriteString(out, out.document.String())
 		case out.picture.Empty() && out.file != nil:
 			complete = false
 			out.notef("there is nothing to draw, so no file was written")
@@ -143,7 +158,7 @@ func (out *output) close(ctx context.Context, complete bool) (err error) {
 	if failure := out.Close(complete); failure != nil {
 		err = failure
 	}
-	if out.file != nil && complete && err == nil {
+	if out.file != nil && complete && err == nil && (out.format != formatHTML || out.file.Written()) {
 		return out.file.Commit()
 	} else if out.file != nil {
 		out.file.Discard()
@@ -166,4 +181,28 @@ func (out *output) noteProblems(g *grammar.Grammar) {
 	if len(problems) > most {
 		out.notef("%s: %d more; 'nlparse check' lists them", g.Origin().File, len(problems)-most)
 	}
+}
+
+// writeSummary ends the results in text. In other formats, where each line is
+// a sentence, the summary is a note.
+func (out *output) writeSummary(write func(*strings.Builder, text.Style) error) error {
+	var summary strings.Builder
+	if out.format != formatText {
+		err := write(&summary, out.noteStyle)
+		out.Note(strings.TrimSuffix(summary.String(), "\n"))
+		return err
+	}
+	if err := write(&summary, out.style); err != nil {
+		return err
+	}
+	_, err := io.WriteString(out, summary.String())
+	return err
+}
+
+// listLimit returns the limit for view.Shorten under an --all flag.
+func listLimit(all bool, most int) int {
+	if all {
+		return math.MaxInt
+	}
+	return most
 }

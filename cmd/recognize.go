@@ -36,20 +36,17 @@ func recognize(j *job) (err error) {
 	} else if j.accepted {
 		return j.println(b.style.Paint(view.Good, "accepted") + "\t" + visible.String(j.Text))
 	}
-	r, err := b.explainer().Explain(j.ctx, j.lattice)
+	r, err := j.explain()
 	if err != nil {
 		return err
 	}
 	if j.explained = true; b.format == formatJSON {
 		return j.writeJSON(jsonl.F("position", r.Position), jsonl.F("expected", jsonl.List(r.Expected)),
-			jsonl.F("unknown", phrase.Map(r.Unknown, func(u reason.Unknown) string { return u.Word })), jsonl.F("reason", r.Summary()))
+			jsonl.F("unknown", phrase.Map(r.Unknown, func(u reason.Unknown) string { return u.Word })),
+			jsonl.F("reason", r.Summary()), jsonl.F("cover", jsonl.List(r.Cover)), jsonl.F("hints", jsonl.List(r.Hints)))
 	}
 	if j.Expected != "0" {
-		details := j.details(r)
-		j.Then(func() error {
-			b.Note(details)
-			return nil
-		})
+		j.later(func() { b.Note(j.details(r)) })
 	}
 	return j.println(b.style.Paint(view.Bad, "rejected") + "\t" + visible.String(j.Text) + "\t" + visible.String(r.Summary()))
 }

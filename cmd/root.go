@@ -46,6 +46,9 @@ func NewRoot(streams Streams) *cobra.Command {
 		Short: "Parse natural language with any context-free grammar",
 		Long: `Parse natural language with any context-free grammar.
 
+A command's arguments, joined, are one sentence. With none it reads a corpus,
+one sentence a line, from -i FILE or standard input.
+
 Exit codes: 0, every sentence met its expectation; 1, some did not;
 2, wrong usage or a file that cannot be read; 3, a limit was reached.`,
 		Example: `  nlparse chart -g toy.cfg "N V N V V 的"
@@ -66,8 +69,9 @@ Exit codes: 0, every sentence met its expectation; 1, some did not;
 			root.AddCommand(c)
 		}
 	}
-	group("Parse sentences:", newRecognize(streams), newCount(streams), newTrees(streams), newForest(streams), newChart(streams))
-	group("Work on a grammar:", newExamples(streams))
+	group("Parse sentences:", newRecognize(streams), newCount(streams), newTrees(streams), newForest(streams), newChart(streams),
+		newDerive(streams), newCompare(streams))
+	group("Work on a grammar:", newCheck(streams), newTable(streams), newGenerate(streams), newConvert(streams), newExamples(streams))
 	return root
 }
 

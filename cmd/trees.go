@@ -46,7 +46,7 @@ without a cycle.`,
 	flags.StringVar(&o.indexText, "index", "", "show only tree number `K`, from 1")
 	flags.Var(number{&o.sample, 1}, "sample", "show N trees drawn uniformly at random, with replacement")
 	flags.Uint64Var(&o.seed, "seed", 1, "the `NUMBER` that fixes the sample")
-	o.register(c, streams, formatBracket, formatJSON, formatDot)
+	o.register(c, streams, formatBracket, formatJSON, formatDot, formatLaTeX)
 	return c
 }
 
@@ -86,7 +86,7 @@ func (o *treesOptions) answer(j *job) error {
 			held += treeBytes * len(brackets[shown-1])
 			err = meter.Check(held)
 		} else if err == nil {
-			err = j.writeTree(t, o.caption(shown, j.count))
+			err = j.writeTree(t, shown, o.caption(shown, j.count))
 		}
 		if err != nil {
 			return err
@@ -155,28 +155,4 @@ func (o *treesOptions) note(j *job, f *forest.Forest, shown int) {
 	case o.index == nil && o.sample == 0 && fmt.Sprint(shown) != j.count:
 		j.notef("showing %d of %s; see more with --limit N, --all or --index K", shown, phrase.Count(j.count, "tree"))
 	}
-}
-
-// writeTree writes a tree in any format but JSON.
-func (j *job) writeTree(t *forest.Tree, caption string) error {
-	b := j.batch
-	switch b.format {
-	case formatBracket:
-		return j.println(visible.String(t.String()))
-	case formatDot:
-		j.Then(func() error {
-			b.picture.Tree(t, caption)
-			return nil
-		})
-		return nil
-	}
-	if caption != "" {
-		if err := j.println(caption); err != nil {
-			return err
-		}
-	}
-	if err := b.style.Tree(j, t); err != nil || caption == "" {
-		return err
-	}
-	return j.println("")
 }

@@ -39,6 +39,9 @@ func (r *Result) Write(p []byte) (int, error) {
 // a time, in the order of the items.
 func (r *Result) Then(f func() error) { r.then = append(r.then, f) }
 
+// Withdraw takes back the calls given to Then so far.
+func (r *Result) Withdraw() { r.then = nil }
+
 type run struct {
 	out  io.Writer
 	stop context.CancelCauseFunc

@@ -15,6 +15,8 @@ type File struct {
 	file *os.File
 	name string // as the user gave it
 	path string // to rename to, or "" for a device or a pipe, which is written directly
+
+	written bool
 }
 
 // Create starts a file. It refuses one that is also among the inputs.
@@ -59,8 +61,12 @@ func (f *File) describe(err error) error {
 
 func (f *File) Write(p []byte) (int, error) {
 	n, err := f.file.Write(p)
+	f.written = f.written || n > 0
 	return n, f.describe(err)
 }
+
+// Written reports whether the file has any content.
+func (f *File) Written() bool { return f.written }
 
 // Commit puts the file in its place.
 func (f *File) Commit() error {

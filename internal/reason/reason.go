@@ -12,6 +12,7 @@ import (
 	"nlparse/internal/phrase"
 	"nlparse/internal/spelling"
 	"nlparse/internal/visible"
+	"nlparse/pkg/cyk"
 	"nlparse/pkg/earley"
 	"nlparse/pkg/grammar"
 	"nlparse/pkg/sentence"
@@ -19,16 +20,19 @@ import (
 
 // An Explainer explains rejections by one grammar. It is safe for concurrent use.
 type Explainer struct {
-	grammar *grammar.Grammar
-	options sentence.Options
-	parser  *earley.Parser
-	words   func() []string
+	grammar  *grammar.Grammar
+	options  sentence.Options
+	parser   *earley.Parser
+	words    func() []string
+	cyk      func() *cyk.Parser
+	readings []reading
 }
 
 // New returns an explainer for sentences that were read with these options.
 func New(g *grammar.Grammar, parser *earley.Parser, options sentence.Options) *Explainer {
 	e := &Explainer{grammar: g, options: options, parser: parser}
-	e.words = sync.OnceValue(e.vocabulary)
+	e.words, e.readings = sync.OnceValue(e.vocabulary), e.otherReadings()
+	e.cyk = sync.OnceValue(func() *cyk.Parser { return cyk.New(g) })
 	return e
 }
 
@@ -40,6 +44,7 @@ type Rejection struct {
 	Categories []string // the same, with parts of speech in place of their words
 	CanEnd     bool     // the words before Position are a sentence
 	Unknown    []Unknown
+	Advice     // left to the caller, since it costs far more
 }
 
 // An Unknown is a word that the grammar lacks.
@@ -163,7 +168,11 @@ const manyWords = 10
 // Summary says on one line where the sentence failed and what was expected.
 func (r *Rejection) Summary() string {
 	start, end := r.Marked()
-	where := fmt.Sprintf("no parse goes on with %s at position %d", quote(r.Lattice.Text()[start:end]), r.Position)
+	unit := "word"
+	if r.Lattice.Segmented() {
+		unit = "character"
+	}
+	where := fmt.Sprintf("no parse goes on with %s (%s %d)", quote(r.Lattice.Text()[start:end]), unit, r.Position+1)
 	if start == end {
 		where = "the sentence ends too soon"
 	}

@@ -64,12 +64,6 @@ func because(item earley.Item) string {
 	return strings.Join(ways, ", ")
 }
 
-// A Section is rows under a title.
-type Section struct {
-	Title string
-	Rows  [][]Cell
-}
-
 // List returns a section for each Earley set.
 func (e *Earley) List() []Section {
 	const context = 30 // characters of the sentence on each side of the dot
@@ -105,27 +99,29 @@ func (e *Earley) Matrix() Table {
 	return t.Table
 }
 
-// A triangle has a column for each start and a row for each end, the lowest end
-// at the bottom and the words beneath.
-type triangle struct {
-	Table
-	words int
-}
-
-// newTriangle makes room for spans of at least so many words.
-func newTriangle(words []string, shortest int) triangle {
-	t := triangle{Table{Header: []string{`to\from`}, Footer: []string{""}, Ruled: true}, len(words)}
-	for from := range len(words) + 1 - shortest {
-		t.Header = append(t.Header, fmt.Sprint(from))
-		t.Footer = append(t.Footer, append(slices.Clip(words), "")[from])
+// Useful says of each item whether it lies on a parse.
+func Useful(c *earley.Chart) []bool {
+	useful := make([]bool, len(c.Items))
+	var agenda []int
+	mark := func(i int) {
+		if i >= 0 && !useful[i] {
+			useful[i], agenda = true, append(agenda, i)
+		}
 	}
-	for to := len(words); to >= shortest; to-- {
-		t.Rows = append(t.Rows, append(Row(to), make([]Cell, len(t.Header)-1)...))
+	for i, item := range c.Items {
+		if c.IsParse(item) {
+			mark(i)
+		}
 	}
-	return t
-}
-
-func (t triangle) add(from, to int, line Line) {
-	cell := &t.Rows[t.words-to][1+from]
-	*cell = append(*cell, line)
+	for ; len(agenda) > 0; agenda = agenda[1:] {
+		item := c.Items[agenda[0]]
+		for _, cause := range item.Causes {
+			// The item that first predicted this one need not be on any parse.
+			if waiting := c.Items[cause.Waiting]; waiting.Rule == item.Rule && waiting.Dot == item.Dot-1 {
+				mark(cause.Waiting)
+				mark(cause.Complete)
+			}
+		}
+	}
+	return useful
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"strings"
 
+	"nlparse/pkg/forest"
 	"nlparse/pkg/grammar"
 	"nlparse/pkg/sentence"
 )
@@ -33,7 +34,7 @@ type Line struct {
 	Tone Tone
 }
 
-// A Cell holds any number of lines.
+// A Cell holds any number of lines. A nil Cell lies outside the table's shape.
 type Cell []Line
 
 // Text returns a cell of one plain line.
@@ -52,7 +53,14 @@ func Row(values ...any) []Cell {
 type Table struct {
 	Header, Footer []string
 	Rows           [][]Cell
-	Ruled          bool // a line runs between the rows
+	Groups         []Group // titles above the header, if any
+	Ruled          bool    // a line runs between the rows
+}
+
+// A Group is a title over some columns.
+type Group struct {
+	Title   string
+	Columns int
 }
 
 // Span returns `[from,to]`.
@@ -85,4 +93,28 @@ func Words(l *sentence.Lattice) []string {
 		words[i] = l.Slice(i, i+1)
 	}
 	return words
+}
+
+// ToneOf tells the words of a tree from its categories.
+func ToneOf(t *forest.Tree) Tone {
+	if t.Leaf {
+		return Scan
+	}
+	return Plain
+}
+
+// Size returns the number of nodes in a tree.
+func Size(t *forest.Tree) (nodes int) {
+	for _, down := range t.Walk() {
+		if down {
+			nodes++
+		}
+	}
+	return nodes
+}
+
+// A Section is rows under a title.
+type Section struct {
+	Title string
+	Rows  [][]Cell
 }

@@ -45,9 +45,6 @@ func (g *Grammar) String() string {
 		for _, s := range r.RHS {
 			out.WriteString(" " + spelled[s])
 		}
-		if len(r.RHS) == 0 {
-			out.WriteString(` ""`) // ε could be the name of a nonterminal
-		}
 		if g.weighted {
 			out.WriteString(" [" + strconv.FormatFloat(r.Weight, 'f', -1, 64) + "]")
 		}

@@ -19,20 +19,21 @@ import (
 // A Picture is one graph, however many things are drawn in it, so that Graphviz
 // makes one image.
 type Picture struct {
-	graph *graphviz.Graph
-	ids   int
+	graph  *graphviz.Graph
+	ids    int
+	height float64 // of the drawings so far
 }
 
 const font = "Helvetica,Arial,sans-serif"
 
 // The inks can be told apart with any kind of colour vision.
 var inks = map[view.Tone]string{
-	view.Plain: "#222222", view.Faint: "#888888", view.Good: "#007a5a", view.Bad: "#c43c00", view.Caution: "#b35c00",
+	view.Plain: "#222222", view.Heading: "#000000", view.Faint: "#707070", view.Good: "#007a5a", view.Bad: "#c43c00", view.Caution: "#b35c00",
 	view.Seed: "#9a4a8c", view.Predict: "#0067a8", view.Scan: "#007a5a", view.Complete: "#b35c00",
 }
 
 var fills = map[view.Tone]string{
-	view.Plain: "#ffffff", view.Faint: "#f2f2f2", view.Good: "#dff3ea", view.Bad: "#fde3d8", view.Caution: "#ffe9c7",
+	view.Faint: "#f2f2f2", view.Bad: "#fde3d8", view.Caution: "#ffe9c7",
 	view.Predict: "#e3effa",
 }
 
@@ -80,14 +81,6 @@ func (p *Picture) panel(caption string) *graphviz.Graph {
 	g := p.graph.Subgraph(p.id(), graphviz.ClusterOption{})
 	g.Attrs("label", quote(caption), "peripheries", "0", "fontname", font, "fontcolor", inks[view.Faint])
 	return g
-}
-
-// rank returns a part of g whose nodes stand side by side.
-func (p *Picture) rank(g *graphviz.Graph, rank string) *graphviz.Graph {
-	row := g.Subgraph(p.id())
-	row.Delete("label")
-	row.Attr("rank", rank)
-	return row
 }
 
 // maxLabel is well within the longest string that Graphviz reads.

@@ -11,11 +11,11 @@ import (
 	"nlparse/pkg/forest"
 )
 
-// Forest writes a forest as a grammar whose symbols carry their spans. A bar
+// Forest writes constituents as a grammar whose symbols carry their spans. A bar
 // marks each further analysis of a packed constituent.
-func (s Style) Forest(ctx context.Context, w io.Writer, f *forest.Forest) error {
+func (s Style) Forest(ctx context.Context, w io.Writer, f *forest.Forest, nodes []forest.Node) error {
 	name := func(n forest.Node) string { return view.SymbolOver(f.Grammar(), n.Symbol, n.From, n.To) }
-	nodes, width := f.Constituents(), 0
+	width := 0
 	for _, n := range nodes {
 		width = max(width, min(maxColumn, visible.Width(name(n))))
 	}

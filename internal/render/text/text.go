@@ -3,6 +3,7 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -57,7 +58,15 @@ func (s Style) Grid(w io.Writer, t view.Table) error {
 		tablewriter.WithRendition(tw.Rendition{Settings: tw.Settings{Separators: tw.Separators{BetweenRows: betweenRows}}}))
 	heading := func(text string) string { return s.Paint(view.Heading, text) }
 	if t.Header != nil {
-		grid.Header(phrase.Map(t.Header, heading))
+		header, column := phrase.Map(t.Header, heading), 0
+		for _, group := range t.Groups {
+			for i := range group.Columns {
+				header[column+i] = heading(cmp.Or(group.Title, " ")) + "\n" + header[column+i]
+				group.Title = ""
+			}
+			column += group.Columns
+		}
+		grid.Header(header)
 	}
 	for _, row := range t.Rows {
 		if err := grid.Append(phrase.Map(row, func(c view.Cell) string { return s.cell(c, "\n") })); err != nil {

@@ -1,0 +1,79 @@
+package cmd
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"nlparse/internal/analysis"
+	"nlparse/internal/phrase"
+	"nlparse/internal/render/jsonl"
+	"nlparse/internal/view"
+	"nlparse/pkg/grammar"
+)
+
+type checkOptions struct {
+	grammarCommand
+	firstFollow, all bool
+}
+
+func newCheck(streams Streams) *cobra.Command {
+	var o checkOptions
+	c := &cobra.Command{
+		Use:   "check",
+		Short: "List the faults and the facts of a grammar",
+		Long: `List the faults of a grammar, each with its line, and then the facts.
+
+Undefined and unproductive symbols are errors, and give exit code 1. Unreachable
+symbols, likely slips, repeated rules, cycles and weights that do not sum to 1
+are warnings.`,
+		Example: `  nlparse check -g english.cfg
+  nlparse check -g tomita.cfg --first-follow`,
+		RunE: func(c *cobra.Command, _ []string) error { return o.run(c, o.check) },
+	}
+	c.Flags().BoolVar(&o.firstFollow, "first-follow", false, "also show FIRST and FOLLOW of each nonterminal")
+	c.Flags().BoolVar(&o.all, "all", false, "do not cut long lists short")
+	o.register(c, streams, formatJSON)
+	return c
+}
+
+func (o *checkOptions) check(g *grammar.Grammar, out *output) (err error) {
+	faults, facts := analysis.Faults(g), analysis.Describe(g)
+	var sets *analysis.Sets
+	if o.firstFollow {
+		if sets, err = analysis.FirstAndFollow(g); err != nil {
+			return err
+		}
+	}
+	if out.format == formatJSON {
+		err = jsonl.Write(out, jsonl.Check(g, faults, facts, sets)...)
+	} else if _, err = fmt.Fprint(out, o.listFaults(out, faults)); err == nil {
+		err = out.style.Sections(out, view.Facts(g, facts, sets, listLimit(o.all, 12))...)
+	}
+	if err == nil && slices.ContainsFunc(faults, func(f analysis.Fault) bool { return f.Severity == grammar.Error }) {
+		return exitUnmet
+	}
+	return err
+}
+
+// listFaults lists the first few of each kind, in the order of their lines.
+func (o *checkOptions) listFaults(out *output, faults []analysis.Fault) string {
+	var lines strings.Builder
+	kinds, severities, hidden := map[string]int{}, map[grammar.Severity]int{}, 0
+	slices.SortStableFunc(faults, func(a, b analysis.Fault) int { return a.Line - b.Line })
+	for _, f := range faults {
+		severities[f.Severity]++
+		if kinds[f.Kind]++; kinds[f.Kind] > listLimit(o.all, 10) {
+			hidden++
+		} else {
+			lines.WriteString(describeProblem(out.style, f.Problem, false) + "\n")
+		}
+	}
+	if hidden > 0 {
+		fmt.Fprintf(&lines, "and %d more (--all shows them)\n", hidden)
+	}
+	fmt.Fprintf(&lines, "%s, %s\n", phrase.Count(severities[grammar.Error], "error"), phrase.Count(severities[grammar.Warning], "warning"))
+	return lines.String()
+}

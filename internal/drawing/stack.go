@@ -1,0 +1,80 @@
+package drawing
+
+import (
+	"fmt"
+
+	"nlparse/internal/view"
+)
+
+// Stack draws a graph-structured stack from left to right, with a column for
+// each position. Each edge runs in a lane that is free over all its words, and
+// a vertex stands in the lane of its first edge. Keys are indexes from 1.
+func Stack(s *view.GLR) *Drawing {
+	const laneHeight, bend, top = 46, 50, 50
+	g, words := s.Lattice.Grammar(), view.Words(s.Lattice)
+	label := func(i int) view.Line {
+		e := s.Edges[i]
+		switch ways := len(e.Reductions); ways {
+		case 0:
+			return view.Line{Text: g.Display(e.Symbol), Tone: view.Scan}
+		case 1:
+			return view.Line{Text: g.Display(e.Symbol), Tone: view.Complete}
+		default:
+			return view.Line{Text: fmt.Sprintf("%s ×%d", g.Display(e.Symbol), ways), Tone: view.Seed}
+		}
+	}
+	widths := make([]float64, len(words)+1) // of the gap before each position
+	for i, e := range s.Edges {
+		if _, to := s.Span(e); s.Shown[i] {
+			widths[to] = max(widths[to], textWidth(label(i).Text))
+		}
+	}
+	d, x := &Drawing{}, []float64{0}
+	for j, word := range words {
+		x = append(x, x[j]+max(widths[j+1]+2*bend, textWidth(word)+bend))
+		d.add(Node{Line: view.Line{Text: word, Tone: view.Heading}, At: Point{X: (x[j] + x[j+1]) / 2}})
+	}
+	for j := range x {
+		d.add(Node{Line: view.Line{Text: fmt.Sprint(j), Tone: view.Faint}, At: Point{X: x[j]}})
+	}
+
+	type place struct{ lane, position int }
+	taken, nodes := map[place]bool{{0, 0}: true}, map[int]int{}
+	freeLane := func(lane, from, to int) int {
+		for j := from; j <= to; j++ {
+			if taken[place{lane, j}] {
+				lane, j = lane+1, from-1
+			}
+		}
+		for j := from; j <= to; j++ {
+			taken[place{lane, j}] = true
+		}
+		return lane
+	}
+	vertex := func(v int, lane func() int) int {
+		if _, drawn := nodes[v]; !drawn {
+			at := Point{x[s.Vertices[v].Position], float64(top + lane()*laneHeight)}
+			nodes[v] = d.add(Node{view.Line{Text: fmt.Sprint(s.Vertices[v].State)}, at, true, v + 1})
+		}
+		return nodes[v]
+	}
+	vertex(0, func() int { return 0 })
+	for i, e := range s.Edges {
+		if !s.Shown[i] {
+			continue
+		}
+		from, to := s.Span(e)
+		below := vertex(e.Below, func() int { return freeLane(0, from, from) })
+		lane := freeLane(int(d.Nodes[below].At.Y-top)/laneHeight, min(from+1, to), to)
+		edge := Edge{Line: label(i), From: vertex(e.Top, func() int { return lane }), To: below, Bold: len(e.Reductions) > 1, Key: i + 1}
+		y := float64(top + lane*laneHeight)
+		if from == to {
+			edge.LabelAt = Point{x[to] - bend - textWidth(edge.Text)/2 - 4, y - 10}
+			d.link(edge, Point{x[to] - bend, y}, Point{x[to] - bend, d.Nodes[below].At.Y + Radius})
+			continue
+		}
+		edge.LabelAt = Point{(x[to-1] + x[to]) / 2, y - 10}
+		d.link(edge, Point{x[to] - bend, y}, Point{x[from] + bend, y})
+	}
+	return d
+}

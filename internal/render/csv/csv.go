@@ -1,0 +1,23 @@
+// Package csv writes rows for spreadsheets, R and pandas.
+package csv
+
+import (
+	"encoding/csv"
+	"io"
+	"strings"
+
+	"nlparse/internal/visible"
+)
+
+// Text returns a field for text that comes from the user. A spreadsheet would
+// run =1+1 as a formula, so such text gets an apostrophe in front.
+func Text(text string) string {
+	text = visible.String(text)
+	if trimmed := strings.TrimLeft(text, " "); len(trimmed) > 1 && strings.ContainsAny(trimmed[:1], "=+-@") {
+		return "'" + text
+	}
+	return text
+}
+
+// Write writes rows.
+func Write(w io.Writer, rows ...[]string) error { return csv.NewWriter(w).WriteAll(rows) }

@@ -1,0 +1,52 @@
+package dot
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	graphviz "github.com/emicklei/dot"
+
+	"nlparse/internal/view"
+	"nlparse/pkg/forest"
+)
+
+// Forest draws some constituents of a packed forest, with all that is below
+// them. One with several analyses is shaded and doubly outlined, and each of its
+// analyses hangs from a numbered circle.
+func (p *Picture) Forest(f *forest.Forest, constituents []forest.Node, caption string) {
+	p.graph.Attrs("ranksep", "0.35", "nodesep", "0.25")
+	g, panel := f.Grammar(), p.panel(caption)
+	nodes := map[forest.Node]graphviz.Node{}
+	var words []forest.Node
+	for _, n := range constituents {
+		nodes[n] = p.node(panel, g.Display(n.Symbol)+" "+view.Span(n.From, n.To), "shape", "box", "style", "rounded", "height", "0.3")
+	}
+	for _, n := range constituents {
+		analyses := slices.Collect(f.Analyses(n))
+		for i, a := range analyses {
+			parent := nodes[n]
+			if len(analyses) > 1 {
+				parent.Attrs("style", "rounded,filled", "fillcolor", fills[view.Caution], "peripheries", "2")
+				parent = p.node(panel, fmt.Sprint(i+1), "shape", "circle", "width", "0.25", "fixedsize", "true", "fontsize", "10",
+					"style", "filled", "fillcolor", fills[view.Caution])
+				p.edge(nodes[n], parent, "arrowhead", "none", "style", "dashed")
+			}
+			for _, child := range a.Children {
+				if _, drawn := nodes[child]; !drawn {
+					nodes[child], words = p.text(panel, f.Lattice().Slice(child.From, child.To), view.Scan), append(words, child)
+				}
+				p.edge(parent, nodes[child], "arrowsize", "0.6")
+			}
+			if len(a.Children) == 0 {
+				p.edge(parent, p.text(panel, "ε", view.Faint), "arrowsize", "0.6")
+			}
+		}
+	}
+	slices.SortStableFunc(words, func(a, b forest.Node) int { return cmp.Or(a.From-b.From, a.To-b.To) })
+	for i, word := range words {
+		if panel.AddToSameRank("words", nodes[word]); i > 0 {
+			p.edge(nodes[words[i-1]], nodes[word], "style", "invis")
+		}
+	}
+}

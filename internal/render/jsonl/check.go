@@ -1,0 +1,31 @@
+package jsonl
+
+import (
+	"nlparse/internal/analysis"
+	"nlparse/internal/phrase"
+	"nlparse/pkg/grammar"
+)
+
+// Check returns the faults and facts of a grammar, and FIRST and FOLLOW if sets is not nil.
+func Check(g *grammar.Grammar, faults []analysis.Fault, facts analysis.Facts, sets *analysis.Sets) Object {
+	names := func(symbols []grammar.Symbol) []string {
+		return phrase.Map(symbols, func(s grammar.Symbol) string { return symbolName(g, s) })
+	}
+	fields := Object{
+		F("problems", phrase.Map(faults, func(f analysis.Fault) Object {
+			return Object{F("file", f.File), F("line", f.Line), F("severity", f.Severity), F("message", f.Message)}
+		})),
+		F("notation", g.Origin().Notation), F("encoding", g.Origin().Encoding), F("start", g.Name(g.Start())),
+		F("rules", len(g.Rules())), F("nonterminals", g.NumNonterminals()), F("terminals", g.NumSymbols()-g.NumNonterminals()),
+		F("weighted", g.Weighted()), F("nullable", names(facts.Nullable)), F("recursive", names(facts.Recursive)),
+		F("left_recursive", names(facts.LeftRecursive)), F("right_recursive", names(facts.RightRecursive)), F("cnf", facts.Chomsky),
+	}
+	if sets == nil {
+		return fields
+	}
+	first, follow := map[string][]string{}, map[string][]string{}
+	for s := range grammar.Symbol(g.NumNonterminals()) {
+		first[g.Name(s)], follow[g.Name(s)] = names(sets.Terminals(sets.First[s])), names(sets.Terminals(sets.Follow[s]))
+	}
+	return append(fields, F("first", first), F("follow", follow))
+}

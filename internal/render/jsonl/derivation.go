@@ -1,0 +1,32 @@
+package jsonl
+
+import (
+	"nlparse/internal/derive"
+	"nlparse/internal/phrase"
+	"nlparse/pkg/grammar"
+)
+
+// A Step is a step of a derivation. Rules are numbered from 1.
+type Step struct {
+	Action string `json:"action"`
+	Rule   int    `json:"rule,omitempty"`
+	Entry  string `json:"entry,omitempty"`
+	Stack  string `json:"stack"`
+	Input  string `json:"input"`
+	Form   string `json:"form,omitempty"`
+}
+
+// Derivation returns the fields of a run by hand.
+func Derivation(g *grammar.Grammar, r *derive.Result) Object {
+	fields := Object{
+		F("steps", phrase.Map(r.Steps, func(s derive.Step) Step { return Step{s.Action, s.Rule + 1, s.Entry, s.Stack, s.Input, s.Form} })),
+		F("backtracks", r.Backtracks), F("tried", r.Tried),
+		F("rebuilt", phrase.Map(r.Rebuilt, func(c derive.Rebuilt) Object {
+			return Object{F("symbol", g.Name(c.Symbol)), F("from", c.From), F("to", c.To), F("times", c.Times)}
+		})),
+	}
+	if r.Stopped != "" {
+		fields = append(fields, F("stopped", r.Stopped))
+	}
+	return fields
+}

@@ -1,0 +1,70 @@
+package jsonl
+
+import (
+	"context"
+
+	"nlparse/internal/ambiguity"
+	"nlparse/internal/budget"
+	"nlparse/internal/phrase"
+	"nlparse/pkg/forest"
+	"nlparse/pkg/grammar"
+)
+
+// A Node is a constituent with its analyses, or a word.
+type Node struct {
+	ID       int        `json:"id"`
+	Symbol   string     `json:"symbol"`
+	From     int        `json:"from"`
+	To       int        `json:"to"`
+	Word     string     `json:"word,omitempty"`
+	Analyses []Analysis `json:"analyses,omitempty"`
+}
+
+// An Analysis names its rule by number, from 1, and its children by id.
+type Analysis struct {
+	Rule     int   `json:"rule"`
+	Children []int `json:"children"`
+}
+
+// Nodes returns constituents of a forest, and then their words. A node's id is its index.
+func Nodes(ctx context.Context, f *forest.Forest, constituents []forest.Node) ([]Node, error) {
+	const analysisBytes = 200
+	g, nodes, ids := f.Grammar(), []Node{}, map[forest.Node]int{}
+	idOf := func(n forest.Node) int {
+		if _, known := ids[n]; !known {
+			ids[n] = len(nodes)
+			nodes = append(nodes, Node{ID: len(nodes), Symbol: g.Name(n.Symbol), From: n.From, To: n.To})
+			if g.Kind(n.Symbol) != grammar.Nonterminal {
+				nodes[ids[n]].Word, _ = f.Lattice().Word(n.From, n.To)
+			}
+		}
+		return ids[n]
+	}
+	meter, analyses := budget.New(ctx), 0
+	for _, n := range constituents {
+		idOf(n)
+	}
+	for id, n := range constituents {
+		for a := range f.Analyses(n) {
+			analysis := Analysis{a.Rule + 1, phrase.Map(a.Children, idOf)}
+			nodes[id].Analyses = append(nodes[id].Analyses, analysis)
+			analyses++
+			if err := meter.Step(16, analyses*analysisBytes); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return nodes, nil
+}
+
+// ChoicePoints returns the ambiguous constituents, each with its analyses.
+func ChoicePoints(f *forest.Forest, points []ambiguity.Point) []Object {
+	return phrase.Map(points, func(p ambiguity.Point) Object {
+		return Object{
+			F("symbol", f.Grammar().Name(p.Symbol)), F("from", p.From), F("to", p.To), F("words", f.Lattice().Slice(p.From, p.To)),
+			F("analyses", phrase.Map(p.Choices, func(c ambiguity.Choice) Object {
+				return Object{F("rule", c.Rule+1), F("brackets", ambiguity.Brackets(f, p.Node, c.Analysis)), F("count", c.Count())}
+			})),
+		}
+	})
+}
