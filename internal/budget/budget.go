@@ -19,9 +19,17 @@ const stride = 1 << 14
 
 type limitKey struct{}
 
-// WithMemory returns a context under which each Meter allows so many bytes.
+// WithMemory returns a context under which each Meter allows so many bytes, or
+// fewer if ctx already does.
 func WithMemory(ctx context.Context, bytes int64) context.Context {
-	return context.WithValue(ctx, limitKey{}, bytes)
+	return context.WithValue(ctx, limitKey{}, min(bytes, limitOf(ctx)))
+}
+
+func limitOf(ctx context.Context) int64 {
+	if limit, ok := ctx.Value(limitKey{}).(int64); ok {
+		return limit
+	}
+	return ceiling
 }
 
 // A Meter watches one piece of work.
@@ -46,11 +54,7 @@ func (m *Meter) Due(steps int) bool {
 // Check returns an error if the work is cancelled or may not hold so many bytes.
 func (m *Meter) Check(bytes int) error {
 	m.steps = 0
-	limit, ok := m.ctx.Value(limitKey{}).(int64)
-	if !ok || limit > ceiling {
-		limit = ceiling
-	}
-	if int64(m.held+bytes) > limit {
+	if int64(m.held+bytes) > limitOf(m.ctx) {
 		return ErrMemory
 	}
 	return m.ctx.Err()

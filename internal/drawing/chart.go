@@ -24,14 +24,14 @@ func Chart(e *view.Earley) *Drawing {
 	gaps, loops := make([]float64, len(words)), make([]float64, len(words)+1)
 	for _, i := range e.Shown {
 		if item := e.Items[i]; item.From == item.To {
-			loops[item.To] = max(loops[item.To], textWidth(label(i))/2+6)
+			loops[item.To] = max(loops[item.To], TextWidth(label(i))/2+6)
 		} else {
-			gaps[gapOf(i)] = max(gaps[gapOf(i)], textWidth(label(i))+margin)
+			gaps[gapOf(i)] = max(gaps[gapOf(i)], TextWidth(label(i))+margin)
 		}
 	}
 	d, x := &Drawing{}, []float64{0}
 	for j, word := range words {
-		x = append(x, x[j]+max(gaps[j], loops[j]+loops[j+1]+margin/2, textWidth(word)+3*margin))
+		x = append(x, x[j]+max(gaps[j], loops[j]+loops[j+1]+margin/2, TextWidth(word)+3*margin))
 	}
 	for j := range x {
 		d.add(Node{Line: view.Line{Text: fmt.Sprint(j)}, At: Point{X: x[j]}, Round: true})

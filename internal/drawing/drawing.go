@@ -49,7 +49,8 @@ func (d *Drawing) add(n Node) int {
 	return len(d.Nodes) - 1
 }
 
-func textWidth(text string) float64 {
+// TextWidth returns the room that text needs.
+func TextWidth(text string) float64 {
 	return columnWidth * float64(visible.Width(visible.String(text)))
 }
 
@@ -57,7 +58,7 @@ func textWidth(text string) float64 {
 func (d *Drawing) Bounds() (low, high Point) {
 	low, high = Point{math.Inf(1), math.Inf(1)}, Point{math.Inf(-1), math.Inf(-1)}
 	cover := func(p Point, text string) {
-		half := max(Radius+2, textWidth(text)/2)
+		half := max(Radius+2, TextWidth(text)/2)
 		low = Point{min(low.X, p.X-half), min(low.Y, p.Y-Radius-2)}
 		high = Point{max(high.X, p.X+half), max(high.Y, p.Y+Radius+2)}
 	}

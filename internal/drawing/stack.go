@@ -26,12 +26,12 @@ func Stack(s *view.GLR) *Drawing {
 	widths := make([]float64, len(words)+1) // of the gap before each position
 	for i, e := range s.Edges {
 		if _, to := s.Span(e); s.Shown[i] {
-			widths[to] = max(widths[to], textWidth(label(i).Text))
+			widths[to] = max(widths[to], TextWidth(label(i).Text))
 		}
 	}
 	d, x := &Drawing{}, []float64{0}
 	for j, word := range words {
-		x = append(x, x[j]+max(widths[j+1]+2*bend, textWidth(word)+bend))
+		x = append(x, x[j]+max(widths[j+1]+2*bend, TextWidth(word)+bend))
 		d.add(Node{Line: view.Line{Text: word, Tone: view.Heading}, At: Point{X: (x[j] + x[j+1]) / 2}})
 	}
 	for j := range x {
@@ -69,7 +69,7 @@ func Stack(s *view.GLR) *Drawing {
 		edge := Edge{Line: label(i), From: vertex(e.Top, func() int { return lane }), To: below, Bold: len(e.Reductions) > 1, Key: i + 1}
 		y := float64(top + lane*laneHeight)
 		if from == to {
-			edge.LabelAt = Point{x[to] - bend - textWidth(edge.Text)/2 - 4, y - 10}
+			edge.LabelAt = Point{x[to] - bend - TextWidth(edge.Text)/2 - 4, y - 10}
 			d.link(edge, Point{x[to] - bend, y}, Point{x[to] - bend, d.Nodes[below].At.Y + Radius})
 			continue
 		}

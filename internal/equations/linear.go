@@ -125,6 +125,16 @@ func NewClosure(arcs [][]Arc) (*Closure, error) {
 	return c, nil
 }
 
+// Divergent returns the vertices of the cycles whose sums diverge.
+func (c *Closure) Divergent() (vertices []int32) {
+	for id := range int32(c.components.Len()) {
+		if c.components.Cyclic(id) && c.factors[id] == nil {
+			vertices = append(vertices, c.components.Members(id)...)
+		}
+	}
+	return vertices
+}
+
 // Spread lets the weight at some vertices flow down every path, adding it to
 // each vertex on the way. It returns all the vertices that were reached, in the
 // memory of sources.

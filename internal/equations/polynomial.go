@@ -131,6 +131,9 @@ func weights(g *grammar.Grammar, ofTerminal float64) ([]float64, error) {
 		terms[s] = []Term{{Coefficient: ofTerminal}}
 	}
 	for _, r := range g.Rules() {
+		if ofTerminal == 0 && slices.ContainsFunc(r.RHS, g.IsTerminal) {
+			continue
+		}
 		t := Term{r.Weight, make([]int32, len(r.RHS))}
 		for i, s := range r.RHS {
 			t.Unknowns[i] = int32(s)

@@ -10,6 +10,8 @@
 package sppf
 
 import (
+	"iter"
+
 	"nlparse/internal/scc"
 	"nlparse/internal/trie"
 	"nlparse/pkg/grammar"
@@ -99,6 +101,25 @@ func (g *Graph) Components() *scc.Components {
 		}
 		return dst
 	})
+}
+
+// BottomUp yields the components, children before parents, and whether each is
+// cyclic. A slice holds until the next is yielded.
+func (g *Graph) BottomUp() iter.Seq2[[]NodeID, bool] {
+	return func(yield func([]NodeID, bool) bool) {
+		if !g.Cyclic {
+			for node := []NodeID{1}; int(node[0]) < len(g.Nodes) && yield(node, false); {
+				node[0]++
+			}
+			return
+		}
+		components := g.Components()
+		for c := int32(1); int(c) < components.Len(); c++ { // component 0 is None
+			if !yield(components.Members(c), components.Cyclic(c)) {
+				return
+			}
+		}
+	}
 }
 
 // Sealed hides a graph, so that package forest can define its exported type

@@ -82,6 +82,31 @@ func (t *Tree) String() string {
 	return out.String()
 }
 
+// Relabel returns the tree with the labels of Grammar.Label: for a grammar
+// induced from a treebank, as that treebank would have it.
+func (t *Tree) Relabel(g *grammar.Grammar) *Tree {
+	path := []*Tree{{}}
+	for node, down := range t.Walk() {
+		parent := path[len(path)-1]
+		if !down {
+			path = path[:len(path)-1]
+			continue
+		}
+		plain, visible := *node, true
+		if node.Rule >= 0 {
+			plain.Label, visible = g.Label(node.Symbol)
+		}
+		if plain.Children = nil; !visible && node == t {
+			plain.Label = node.Label
+		} else if !visible {
+			path = append(path, parent)
+			continue
+		}
+		parent.Children, path = append(parent.Children, &plain), append(path, &plain)
+	}
+	return path[0].Children[0]
+}
+
 // leaf returns the tree of a terminal. Where the terminal is a tag or a class,
 // its name stands above the word as a category would.
 func leaf(l *sentence.Lattice, terminal grammar.Symbol, from, to int) *Tree {

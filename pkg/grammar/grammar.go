@@ -95,13 +95,17 @@ func (g *Grammar) Label(s Symbol) (label string, visible bool) {
 	if g.Kind(s) != Nonterminal && g.Kind(s) != Tag {
 		return name, true
 	}
-	if g.hidden != "" && strings.HasPrefix(name, g.hidden) {
+	if g.isHidden(s) {
 		return "", false
 	}
 	if at := strings.Index(name, g.annotation); at > 0 {
 		return name[:at], true
 	}
 	return name, true
+}
+
+func (g *Grammar) isHidden(s Symbol) bool {
+	return g.hidden != "" && strings.HasPrefix(g.Name(s), g.hidden)
 }
 
 // IsLexical reports whether s is a part of speech: it has rules, and each
@@ -174,10 +178,10 @@ func (g *Grammar) WithTags() *Grammar {
 	tagged := make([]bool, g.nonterminals)
 	for _, r := range g.rules {
 		b.add(g.Name(r.LHS), g.Names(r.RHS), r.Weight, r.Line)
-		tagged[r.LHS] = tagged[r.LHS] || g.isLexicalRule(r)
+		tagged[r.LHS] = tagged[r.LHS] || g.isLexicalRule(r) || len(r.RHS) == 1 && g.isHidden(r.RHS[0]) && g.IsLexical(r.RHS[0])
 	}
 	for s, name := range g.symbols[:g.nonterminals] {
-		if tagged[s] {
+		if tagged[s] && !g.isHidden(Symbol(s)) {
 			b.add(name.Text, []Name{{name.Text, Tag}}, 1, 0)
 		}
 	}

@@ -205,11 +205,14 @@ func (x *Lexer) appendWhole(dst []grammar.Symbol, piece string) []grammar.Symbol
 
 func (x *Lexer) literal(word string) []grammar.Symbol {
 	found := x.words[x.key(word)]
-	if found == nil && strings.Contains(word, "’") { // as word processors type an apostrophe
-		return x.words[x.key(strings.ReplaceAll(word, "’", "'"))]
+	if found == nil && strings.ContainsAny(word, "’()") {
+		return x.words[x.key(respell.Replace(word))]
 	}
 	return found
 }
+
+// respell undoes a word processor's apostrophe, and writes brackets as treebanks do.
+var respell = strings.NewReplacer("’", "'", "(", "-LRB-", ")", "-RRB-")
 
 // appendTag prefers a category to a terminal of the same name: with the rule
 // `, -> ','` both would give the same tree.

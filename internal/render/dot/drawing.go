@@ -12,13 +12,20 @@ import (
 	"nlparse/internal/view"
 )
 
-// Drawing adds a picture that is already laid out, below any before it, with a
-// legend beneath. Graphviz's nop2 layout keeps the coordinates that it is given.
+// Drawing adds a picture that is already laid out, beside or below those before
+// it, with a legend beneath.
+// Graphviz's nop2 layout keeps the coordinates that it is given.
 func (p *Picture) Drawing(d *drawing.Drawing, legend string) {
-	const gap, arrowLength = 24, 6
+	const gap, pageWidth = 24, 1300
 	p.graph.Attr("layout", "nop2")
 	low, high := d.Bounds()
-	place := func(at drawing.Point) string { return fmt.Sprintf("%.1f,%.1f", at.X-low.X, low.Y-at.Y-p.height) }
+	width := max(high.X-low.X, drawing.TextWidth(legend)*0.7)
+	if p.corner.X+width > pageWidth {
+		p.corner = drawing.Point{Y: p.height}
+	}
+	left, top := p.corner.X+width/2-(low.X+high.X)/2, p.corner.Y-low.Y
+	p.corner.X, p.height = p.corner.X+width+2*gap, max(p.height, top+high.Y+2*gap)
+	place := func(at drawing.Point) string { return fmt.Sprintf("%.1f,%.1f", left+at.X, -top-at.Y) }
 	nodes := phrase.Map(d.Nodes, func(n drawing.Node) graphviz.Node {
 		node := p.text(p.graph, n.Text, n.Tone).Attr("pos", place(n.At))
 		if n.Round {
@@ -30,19 +37,32 @@ func (p *Picture) Drawing(d *drawing.Drawing, legend string) {
 		return node
 	})
 	for _, e := range d.Edges {
-		curve := slices.Clone(e.Curve)
-		last := len(curve) - 1
-		tip, behind := curve[last], curve[last-3]
-		curve[last] = tip.Toward(behind, arrowLength)
-		curve[last-1] = curve[last].Toward(behind, 1)
-		edge := p.edge(nodes[e.From], nodes[e.To], "pos", "e,"+place(tip)+" "+strings.Join(phrase.Map(curve, place), " "),
-			"label", quote(e.Text), "lp", place(e.LabelAt), "fontname", font, "color", inks[e.Tone], "fontcolor", inks[e.Tone], "arrowsize", "0.6")
-		if e.Dashed {
+		edge := p.edge(nodes[e.From], nodes[e.To], "pos", spline(e, place), "color", inks[e.Tone], "arrowsize", "0.6")
+		if e.Text != "" {
+			edge.Attrs("label", quote(e.Text), "lp", place(e.LabelAt), "fontname", font, "fontcolor", inks[e.Tone])
+		}
+		switch {
+		case !e.Arrow:
+			edge.Attr("arrowhead", "none")
+		case e.Dashed:
 			edge.Attr("style", "dashed")
-		} else if e.Bold {
+		case e.Bold:
 			edge.Attr("penwidth", "2.5")
 		}
 	}
-	p.text(p.graph, legend, view.Faint).Attrs("pos", place(drawing.Point{X: (low.X + high.X) / 2, Y: high.Y + gap/2}), "fontsize", "12")
-	p.height += high.Y - low.Y + 2*gap
+	if legend != "" {
+		p.text(p.graph, legend, view.Faint).Attrs("pos", place(drawing.Point{X: (low.X + high.X) / 2, Y: high.Y + gap/2}), "fontsize", "12")
+	}
+}
+
+// spline stops a curve short of its arrowhead, which Graphviz draws up to the point e.
+func spline(e drawing.Edge, place func(drawing.Point) string) string {
+	const arrowLength = 6
+	curve, head := slices.Clone(e.Curve), ""
+	if last := len(curve) - 1; e.Arrow {
+		head = "e," + place(curve[last]) + " "
+		curve[last] = curve[last].Toward(curve[last-3], arrowLength)
+		curve[last-1] = curve[last].Toward(curve[last-3], 1)
+	}
+	return head + strings.Join(phrase.Map(curve, place), " ")
 }

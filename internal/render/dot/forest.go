@@ -14,9 +14,9 @@ import (
 // Forest draws some constituents of a packed forest, with all that is below
 // them. One with several analyses is shaded and doubly outlined, and each of its
 // analyses hangs from a numbered circle.
-func (p *Picture) Forest(f *forest.Forest, constituents []forest.Node, caption string) {
+func (p *Picture) Forest(f *forest.Forest, constituents []forest.Node) {
 	p.graph.Attrs("ranksep", "0.35", "nodesep", "0.25")
-	g, panel := f.Grammar(), p.panel(caption)
+	g, panel := f.Grammar(), p.panel("")
 	nodes := map[forest.Node]graphviz.Node{}
 	var words []forest.Node
 	for _, n := range constituents {
@@ -30,7 +30,7 @@ func (p *Picture) Forest(f *forest.Forest, constituents []forest.Node, caption s
 				parent.Attrs("style", "rounded,filled", "fillcolor", fills[view.Caution], "peripheries", "2")
 				parent = p.node(panel, fmt.Sprint(i+1), "shape", "circle", "width", "0.25", "fixedsize", "true", "fontsize", "10",
 					"style", "filled", "fillcolor", fills[view.Caution])
-				p.edge(nodes[n], parent, "arrowhead", "none", "style", "dashed")
+				p.edge(nodes[n], parent, "arrowhead", "none", "style", "dashed", "weight", "5")
 			}
 			for _, child := range a.Children {
 				if _, drawn := nodes[child]; !drawn {

@@ -12,6 +12,7 @@ import (
 
 	graphviz "github.com/emicklei/dot"
 
+	"nlparse/internal/drawing"
 	"nlparse/internal/view"
 	"nlparse/internal/visible"
 )
@@ -21,7 +22,8 @@ import (
 type Picture struct {
 	graph  *graphviz.Graph
 	ids    int
-	height float64 // of the drawings so far
+	corner drawing.Point // where the next drawing goes
+	height float64       // of the drawings so far
 }
 
 const font = "Helvetica,Arial,sans-serif"
@@ -68,6 +70,10 @@ func (p *Picture) node(g *graphviz.Graph, label string, attributes ...any) graph
 	n := g.Node(p.id()).Attr("label", quote(label))
 	n.Attrs(append([]any{"fontname", font}, attributes...)...)
 	return n
+}
+
+func (p *Picture) text(g *graphviz.Graph, text string, tone view.Tone) graphviz.Node {
+	return p.node(g, text, "shape", "plaintext", "fontcolor", inks[tone], "width", "0", "height", "0.28", "margin", "0.04,0.02")
 }
 
 func (p *Picture) edge(from, to graphviz.Node, attributes ...any) graphviz.Edge {

@@ -1,0 +1,73 @@
+// Package best chooses how to find a sentence's heaviest trees. A small forest is
+// built whole by an engine; a large one is scored in dense arrays. The trees are
+// the same either way.
+package best
+
+import (
+	"context"
+	"errors"
+	"sync"
+
+	"nlparse/internal/budget"
+	"nlparse/internal/stolcke"
+	"nlparse/internal/viterbi"
+	"nlparse/pkg/forest"
+	"nlparse/pkg/grammar"
+	"nlparse/pkg/sentence"
+)
+
+const (
+	// short is the length up to which dense arrays are cheap under any grammar.
+	short = 100
+	// A forest is small if it fits in smallBytes and smallBytesPerWord.
+	smallBytes, smallBytesPerWord = 16 << 20, 4 << 10
+)
+
+// A Finder is safe for concurrent use.
+type Finder struct {
+	engine func() forest.Parser
+	prefer bool
+	dense  func() *viterbi.Parser
+	model  *stolcke.Model
+}
+
+// New returns an error if the grammar has no weights, or if they diverge. If
+// prefer is set, the engine is tried on short sentences too.
+func New(g *grammar.Grammar, engine func() forest.Parser, prefer bool) (*Finder, error) {
+	model, err := stolcke.New(g)
+	return &Finder{engine, prefer, sync.OnceValue(func() *viterbi.Parser { return viterbi.New(g) }), model}, err
+}
+
+// A Result is what was found for a sentence.
+type Result struct {
+	Trees      []*forest.Tree // with the labels of Grammar.Label
+	LogWeights []float64
+	LogInside  float64 // if it was asked for
+}
+
+// Find returns the k heaviest trees, and if asked, the total weight of all.
+func (b *Finder) Find(ctx context.Context, l *sentence.Lattice, k int, total bool) (r Result, err error) {
+	var whole *forest.Forest
+	if b.prefer || l.Len() > short {
+		whole, err = b.engine().Parse(budget.WithMemory(ctx, smallBytes+smallBytesPerWord*int64(l.Len())), l)
+	}
+	if whole != nil {
+		r.Trees, err = viterbi.First(whole.Best(ctx), k)
+	} else if err == nil || errors.Is(err, forest.ErrMemoryLimit) {
+		r.Trees, err = b.dense().Best(ctx, l, k)
+	}
+	for i, t := range r.Trees {
+		r.Trees[i], r.LogWeights = t.Relabel(l.Grammar()), append(r.LogWeights, t.LogWeight(l.Grammar()))
+		if i > 0 { // rounding must not put trees that tie out of order
+			r.LogWeights[i] = min(r.LogWeights[i], r.LogWeights[i-1])
+		}
+	}
+	switch {
+	case err != nil || !total:
+	case whole != nil && l.Len() > short:
+		r.LogInside, err = whole.LogInside(ctx)
+	default:
+		r.LogInside, err = b.model.LogInside(ctx, l)
+	}
+	return r, err
+}
