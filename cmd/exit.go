@@ -15,6 +15,7 @@ import (
 	"nlparse/internal/budget"
 	"nlparse/internal/charset"
 	"nlparse/internal/render/text"
+	"nlparse/internal/treebank"
 	"nlparse/internal/view"
 	"nlparse/internal/visible"
 	"nlparse/pkg/grammar"
@@ -72,6 +73,8 @@ func report(command *cobra.Command, err error, w io.Writer) int {
 		if more := len(syntax.Problems) - maxProblems; more > 0 {
 			message += fmt.Sprintf("and %d more\n", more)
 		}
+	case errors.As(err, new(*treebank.SyntaxError)):
+		message = visible.String(err.Error()) + "\n"
 	case errors.As(err, new(usageError)):
 		message = fmt.Sprintf("nlparse: %s\nRun '%s --help' for usage.\n", visible.Lines(err.Error()), command.CommandPath())
 	case errors.As(err, &path):

@@ -87,7 +87,7 @@ func (o *forestOptions) writeForest(j *job, f *forest.Forest, nodes []forest.Nod
 		}
 		err := o.readable(analyses, maxAnalyses, "analyses", "narrow it with --span I:J, list the choices with --ambiguities, or ")
 		if err == nil && len(nodes) > 0 {
-			j.later(func() { j.batch.picture.Forest(f, nodes, "") })
+			j.later(func() { j.batch.picture.Forest(f, nodes) })
 		}
 		return err
 	}

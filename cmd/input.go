@@ -55,6 +55,7 @@ func (in *inputs) close() {
 	for _, file := range in.opened {
 		_ = file.Close()
 	}
+	in.opened = nil
 }
 
 // displayName is what messages call a file.

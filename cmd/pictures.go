@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"nlparse/internal/budget"
+	"nlparse/internal/drawing"
 	"nlparse/internal/view"
 	"nlparse/internal/visible"
 	"nlparse/pkg/forest"
@@ -72,7 +73,7 @@ func (j *job) writeTree(t *forest.Tree, number int, caption string) error {
 	case formatBracket:
 		return j.println(visible.String(t.String()))
 	case formatDot:
-		j.later(func() { b.picture.Tree(t, caption) })
+		j.later(func() { b.picture.Drawing(drawing.Tree(t), caption) })
 		return nil
 	case formatLaTeX:
 		j.later(func() { b.document.Tree(t) })

@@ -71,6 +71,7 @@ Exit codes: 0, every sentence met its expectation; 1, some did not;
 	}
 	group("Parse sentences:", newRecognize(streams), newCount(streams), newTrees(streams), newForest(streams), newChart(streams),
 		newDerive(streams), newCompare(streams))
+	group("Choose among the parses:", newBest(streams), newSurprisal(streams), newInduce(streams), newEval(streams))
 	group("Work on a grammar:", newCheck(streams), newTable(streams), newGenerate(streams), newConvert(streams), newExamples(streams))
 	return root
 }

@@ -19,6 +19,8 @@ import (
 const (
 	// short is the length up to which dense arrays are cheap under any grammar.
 	short = 100
+	// maxDerivations is how many are looked through for each distinct tree.
+	maxDerivations = 256
 	// A forest is small if it fits in smallBytes and smallBytesPerWord.
 	smallBytes, smallBytesPerWord = 16 << 20, 4 << 10
 )
@@ -51,17 +53,13 @@ func (b *Finder) Find(ctx context.Context, l *sentence.Lattice, k int, total boo
 	if b.prefer || l.Len() > short {
 		whole, err = b.engine().Parse(budget.WithMemory(ctx, smallBytes+smallBytesPerWord*int64(l.Len())), l)
 	}
+	heaviest := func(k int) ([]*forest.Tree, error) { return b.dense().Best(ctx, l, k) }
 	if whole != nil {
-		r.Trees, err = viterbi.First(whole.Best(ctx), k)
-	} else if err == nil || errors.Is(err, forest.ErrMemoryLimit) {
-		r.Trees, err = b.dense().Best(ctx, l, k)
+		heaviest = func(k int) ([]*forest.Tree, error) { return viterbi.First(whole.Best(ctx), k) }
+	} else if err != nil && !errors.Is(err, forest.ErrMemoryLimit) {
+		return r, err
 	}
-	for i, t := range r.Trees {
-		r.Trees[i], r.LogWeights = t.Relabel(l.Grammar()), append(r.LogWeights, t.LogWeight(l.Grammar()))
-		if i > 0 { // rounding must not put trees that tie out of order
-			r.LogWeights[i] = min(r.LogWeights[i], r.LogWeights[i-1])
-		}
-	}
+	r, err = distinct(l.Grammar(), k, heaviest)
 	switch {
 	case err != nil || !total:
 	case whole != nil && l.Len() > short:
@@ -70,4 +68,30 @@ func (b *Finder) Find(ctx context.Context, l *sentence.Lattice, k int, total boo
 		r.LogInside, err = b.model.LogInside(ctx, l)
 	}
 	return r, err
+}
+
+// distinct returns k trees that differ once they are relabelled, each with the
+// weight of its heaviest derivation.
+func distinct(g *grammar.Grammar, k int, heaviest func(int) ([]*forest.Tree, error)) (Result, error) {
+	for wanted := k; ; wanted *= 4 {
+		trees, err := heaviest(wanted)
+		r, seen := Result{}, map[string]bool{}
+		for _, t := range trees {
+			plain, weight := t.Relabel(g), t.LogWeight(g)
+			if k > 1 {
+				text := plain.String()
+				if seen[text] && text != t.String() || len(r.Trees) == k {
+					continue
+				}
+				// Rounding must not put trees that tie out of order.
+				if seen[text] = true; len(r.Trees) > 0 {
+					weight = min(weight, r.LogWeights[len(r.Trees)-1])
+				}
+			}
+			r.Trees, r.LogWeights = append(r.Trees, plain), append(r.LogWeights, weight)
+		}
+		if err != nil || len(r.Trees) == k || len(trees) < wanted || wanted/k >= maxDerivations {
+			return r, err
+		}
+	}
 }

@@ -3,6 +3,7 @@ package phrase
 
 import (
 	"fmt"
+	"math"
 	"strings"
 	"time"
 )
@@ -43,4 +44,17 @@ func Duration(d time.Duration) string {
 		unit *= 10
 	}
 	return d.Round(unit).String()
+}
+
+// Probability returns "p = 0.0009072, ln p = -7.005148" for a natural logarithm,
+// even where p is too small for a float64.
+func Probability(log float64) string {
+	if math.IsInf(log, -1) {
+		return "p = 0"
+	}
+	p := fmt.Sprintf("%.6g", math.Exp(log))
+	if exponent := math.Floor(log / math.Ln10); math.Abs(exponent) > 300 {
+		p = fmt.Sprintf("%.6ge%+.0f", math.Exp(log-exponent*math.Ln10), exponent)
+	}
+	return fmt.Sprintf("p = %s, ln p = %.6f", p, log)
 }

@@ -47,7 +47,7 @@
     byId("next").disabled = byId("last").disabled = atEnd;
     byId("result").hidden = !atEnd;
     slider.value = current;
-    lit.at(-1)?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    (atEnd ? byId("result") : lit.at(-1))?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   const moves = {

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
 
 	"nlparse/internal/phrase"
 	"nlparse/internal/view"
@@ -128,7 +127,7 @@ func (d *Document) Sections(sections ...view.Section) {
 	}
 }
 
-const preamble = `% Compile with xelatex. Latin and Chinese text also compile with pdflatex.
+const preamble = `% Compile with xelatex. Latin text also compiles with pdflatex.
 \documentclass[border=6pt,multi=piece]{standalone}
 \usepackage{iftex}
 \ifPDFTeX\usepackage[T1]{fontenc}\usepackage{lmodern}\fi
@@ -136,27 +135,15 @@ const preamble = `% Compile with xelatex. Latin and Chinese text also compile wi
 \renewcommand{\arraystretch}{1.15}
 `
 
-const chinesePieces = `\ifPDFTeX
-  \usepackage{CJKutf8}
-  \newenvironment{words}{\begin{CJK}{UTF8}{gbsn}}{\end{CJK}}
-\else
-  \usepackage[fontset=fandol,scheme=plain]{ctex}
-  \newenvironment{words}{}{}
-\fi
-`
-
 // String returns the pieces, each on a page of its own if the document is standalone.
 func (d *Document) String() string {
 	if !d.Standalone {
 		return "% Needs \\usepackage{forest} for trees; with pdflatex, \\usepackage[T1]{fontenc}; for Chinese, \\usepackage{ctex}.\n" + strings.Join(d.pieces, "\n")
 	}
-	head, open, end := preamble, "\\begin{piece}%\n", "\\end{piece}\n"
-	if slices.ContainsFunc(d.pieces, func(piece string) bool {
-		return strings.ContainsFunc(piece, func(r rune) bool {
-			return unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana) || r == '。' || r == '，'
-		})
-	}) {
-		head, open, end = head+chinesePieces, open+"\\begin{words}%\n", "\\end{words}%\n"+end
+	const open, end = "\\begin{piece}%\n", "\\end{piece}\n"
+	head, body := preamble, strings.Join(d.pieces, end+open)
+	if strings.ContainsFunc(body, func(r rune) bool { return visible.Width(string(r)) > 1 }) {
+		head += "\\usepackage[fontset=fandol,scheme=plain]{ctex}\n"
 	}
-	return head + "\\begin{document}\n" + open + strings.Join(d.pieces, end+open) + end + "\\end{document}\n"
+	return head + "\\begin{document}\n" + open + body + end + "\\end{document}\n"
 }
