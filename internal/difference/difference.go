@@ -41,7 +41,7 @@ func (d Difference) Describe(names ...string) string {
 	return fmt.Sprintf("%s is found by %s and not by %s", what, names[d.Only], names[1-d.Only])
 }
 
-// Smallest returns the difference over the fewest words, or nil if there is none.
+// Smallest returns the first difference over the least text, or nil if there is none.
 func Smallest(a, b *forest.Forest) *Difference {
 	x, y := (*sppf.Sealed)(a).Open(), (*sppf.Sealed)(b).Open()
 	if identical(x, y) {
@@ -50,17 +50,17 @@ func Smallest(a, b *forest.Forest) *Difference {
 	labels := map[label]int{}
 	sides := [2]*side{newSide(x, labels), newSide(y, labels)}
 	var smallest *Difference
-	width := 0
+	start := 0
 	for i, s := range sides {
 		for id := sppf.NodeID(1); int(id) < len(s.Nodes); id++ {
-			key := s.key(id)
-			if !s.IsConstituent(id) || smallest != nil && key.to-key.from >= width {
+			n, key := s.Nodes[id], s.key(id)
+			words := s.Lattice.Slice(int(n.From), int(n.To))
+			if !s.IsConstituent(id) || smallest != nil && cmp.Or(len(words)-len(smallest.Words), key.from-start) >= 0 {
 				continue
 			}
 			if twin, found := sides[1-i].nodes[key]; !found || !s.sameWays(id, sides[1-i], twin) {
-				n := s.Nodes[id]
-				smallest = &Difference{s.Trie.Grammar.Display(grammar.Symbol(n.Label)), int(n.From), int(n.To), s.Lattice.Slice(int(n.From), int(n.To)), i}
-				if width = key.to - key.from; found {
+				smallest = &Difference{s.Trie.Grammar.Display(grammar.Symbol(n.Label)), int(n.From), int(n.To), words, i}
+				if start = key.from; found {
 					smallest.Only = Both
 				}
 			}
