@@ -2,15 +2,19 @@ package drawing
 
 import (
 	"fmt"
+	"math"
+	"slices"
 
 	"nlparse/internal/view"
 )
+
+const laneHeight = 46
 
 // Stack draws a graph-structured stack from left to right, with a column for
 // each position. Each edge runs in a lane that is free over all its words, and
 // a vertex stands in the lane of its first edge. Keys are indexes from 1.
 func Stack(s *view.GLR) *Drawing {
-	const laneHeight, bend, top = 46, 50, 50
+	const bend, top = 50, 50
 	g, words := s.Lattice.Grammar(), view.Words(s.Lattice)
 	label := func(i int) view.Line {
 		e := s.Edges[i]
@@ -74,7 +78,19 @@ func Stack(s *view.GLR) *Drawing {
 			continue
 		}
 		edge.LabelAt = Point{(x[to-1] + x[to]) / 2, y - 10}
-		d.link(edge, Point{x[to] - bend, y}, Point{x[from] + bend, y})
+		arrival := turn(d.Nodes[below].At, y, bend)
+		slices.Reverse(arrival)
+		d.link(edge, append(turn(d.Nodes[edge.From].At, y, -bend), arrival...)...)
 	}
 	return d
+}
+
+// turn returns the corners from a vertex to a lane, to one side of it. A long way
+// runs straight down, clear of the other vertices of that position.
+func turn(vertex Point, lane, side float64) []Point {
+	if math.Abs(lane-vertex.Y) <= laneHeight {
+		return []Point{{vertex.X + side, lane}}
+	}
+	x := vertex.X + side*(0.9-0.1*math.Mod(math.Floor(vertex.Y/laneHeight), 5))
+	return []Point{{x, vertex.Y + math.Copysign(laneHeight*0.6, lane-vertex.Y)}, {x, lane}}
 }

@@ -1,0 +1,143 @@
+package main
+
+// The rows of the table.
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"nlparse/internal/corpus"
+	"nlparse/internal/phrase"
+	"nlparse/pkg/grammar"
+)
+
+const repeats = 100
+
+func (b *bench) published(name string) suite {
+	stem := b.data + name + "/" + name
+	return loadSuite(stem+".cfg", stem+"_sentences.txt")
+}
+
+// countRepeated returns the whole process's time for each sentence.
+func (b *bench) countRepeated(s suite, engine string) measure {
+	return b.ours("count", "-e", engine, "-g", s.path, "-i", b.write("corpus", strings.Repeat(s.text(), repeats))).per(repeats * len(s.sentences))
+}
+
+// single returns a suite of one sentence under a grammar given as text.
+func (b *bench) single(rules, text, count string) suite {
+	path := b.write("grammar", rules)
+	return suite{path, must(grammar.Load(path)), []corpus.Sentence{{Text: text, Expected: count}}}
+}
+
+func (b *bench) oursOn(s suite, args ...string) measure {
+	return b.ours(append(args, "-g", s.path, "-i", b.write("corpus", s.text()))...)
+}
+
+func (b *bench) atis() {
+	s := b.published("atis")
+	marpa, earley := b.marpa(s), b.countRepeated(s, "earley")
+	row("`count`, ATIS × 100, a sentence", earley, "Marpa", marpa, target{240, 50})
+	row("the same", earley, "NLTK", b.nltk(s), target{})
+	row("the same", earley, "BitPar", b.bitParForests(s).per(len(s.sentences)), target{ratio: 20})
+	row("the same, `-e cyk`", b.countRepeated(s, "cyk"), "Marpa", marpa, target{36, 200})
+	row("the same, `-e glr`", b.countRepeated(s, "glr"), "Marpa", marpa, target{24, 200})
+}
+
+func (b *bench) commandTalk() {
+	s := b.published("commandtalk")
+	earley := b.countRepeated(s, "earley")
+	row("`count`, CommandTalk × 100, a sentence", earley, "Marpa", b.marpa(s), target{ratio: 60})
+	row("the same", earley, "NLTK", b.nltk(s), target{})
+	s.sentences = s.sentences[:1]
+	row("one CommandTalk sentence, with loading", b.oursOn(s, "count"), "BitPar", b.bitParForests(s), target{1, 60})
+}
+
+func (b *bench) best() {
+	sentences := b.data + "gum/dev.tags"
+	s := loadSuite(b.data+"gum/tags.pcfg", sentences)
+	ours, theirs := b.ours("best", "-f", "bracket", "-g", s.path, "-i", sentences), b.runBitPar(s, 2, "-v")
+	byName, byNumber := map[string]float64{}, map[string]float64{}
+	for _, r := range s.grammar.Rules() {
+		names := phrase.Map(append([]grammar.Symbol{r.LHS}, r.RHS...), s.grammar.Name)
+		byName[strings.Join(names, " ")], byNumber[numbered(r)] = r.Weight, r.Weight
+	}
+	near := func(x, y float64) bool { return math.Abs(x-y) < 1e-4 }
+	if theirs.time > 0 && !slices.EqualFunc(logWeights(ours.output, byName), logWeights(theirs.output, byNumber), near) {
+		check(errors.New("BitPar's best trees have other probabilities"))
+	}
+	row("`best -f bracket`, 380 tag sequences", ours, "BitPar", theirs, target{8, 100})
+}
+
+const catalanRules = "S -> S S | 'a'"
+
+func catalan(words int) string {
+	n := int64(words - 1)
+	c := new(big.Int).Binomial(2*n, n)
+	return c.Div(c, big.NewInt(n+1)).String()
+}
+
+func (b *bench) catalan() {
+	const words = 400
+	text := strings.Repeat("a ", words)
+	// BitPar has no switch to stop before the forest, but builds none if it rejects.
+	recognition := b.runBitPar(b.single("T -> S 'b'\n"+catalanRules, text, "0"), 0)
+	s := b.single(catalanRules, text, catalan(words))
+	row("`recognize -e cyk`, `S -> S S \\| 'a'`, 400 words", b.ours("recognize", "-e", "cyk", "-g", s.path, text), "BitPar", recognition, target{1, recognition.megabytes})
+	forest := b.bitParForests(s)
+	row("`count` (the forest, and its 237-digit count), the same", b.oursOn(s, "count"), "BitPar", forest, target{1, forest.megabytes})
+}
+
+const arithmeticRules = "E -> E '+' T | T\nT -> T '*' F | F\nF -> '(' E ')' | 'n'"
+
+func arithmetic(words int) string {
+	random := rand.New(rand.NewPCG(1, 0))
+	var text strings.Builder
+	for text.Len() < 2*words {
+		text.WriteString([]string{"n + ", "n * ", "n + ", "n * ", "( n + n ) * "}[random.IntN(5)])
+	}
+	return text.String() + "n"
+}
+
+func (b *bench) arithmetic() {
+	s, program := b.single(arithmeticRules, arithmetic(1_000_000), "1"), filepath.Join(b.dir, "bison")
+	check(exec.Command("bison", "-o", program+".c", "bench/peers/arithmetic.y").Run())
+	check(exec.Command("cc", "-O2", "-o", program, program+".c").Run())
+	bison := b.measure(process{args: []string{program}, stdin: b.write("line", s.sentences[0].Text)})
+	s.agree("Bison", []bool{bison.output == "1\n"})
+	row("`count`, arithmetic, a million words", b.oursOn(s, "count"), "Bison", bison, target{0.25, 500})
+}
+
+// Linear growth would give a ratio of 1, and quadratic 0.1.
+func (b *bench) recursion() {
+	for _, c := range []struct{ name, rules string }{
+		{"`S -> 'a' S`", "S -> 'a' S | 'a'"},
+		{"`S -> 'a' S E`, E empty", "S -> 'a' S E | 'a'\nE -> ε"},
+		{"the same before a last `'a'` (Leo's items)", "T -> S 'a'\nS -> 'a' S E | 'a'\nE -> ε"},
+	} {
+		short := b.oursOn(b.single(c.rules, strings.Repeat("a ", 100_000), "1"), "count")
+		short.time *= 10
+		row(fmt.Sprintf("`count`, a million words, %s", c.name), b.oursOn(b.single(c.rules, strings.Repeat("a ", 1_000_000), "1"), "count"),
+			"10 × 100,000 words", short, target{0.67, 500})
+	}
+}
+
+func (b *bench) jobs() {
+	s := b.published("atis")
+	run := func(jobs string, times int) measure {
+		path := b.write("corpus", strings.Repeat(s.text(), times))
+		return b.measure(process{args: []string{b.nlparse, "count", "-j", jobs, "-g", s.path, "-i", path}, allCores: true})
+	}
+	one, two := run("1", 10*repeats), run("2", 10*repeats)
+	if one.output != two.output {
+		check(errors.New("-j 2 prints something else than -j 1"))
+	}
+	row("`count -j 2`, ATIS × 1000", two, "`-j 1`", one, target{ratio: 1.8})
+	row("the same, ATIS × 100", run("2", repeats), "", measure{}, target{})
+}

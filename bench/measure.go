@@ -1,0 +1,100 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"nlparse/internal/phrase"
+)
+
+// A measure is the cost of a whole process, and what it printed. The zero measure is a peer that is absent.
+type measure struct {
+	time      time.Duration
+	megabytes float64
+	output    string
+}
+
+func (m measure) per(n int) measure {
+	m.time /= time.Duration(n)
+	return m
+}
+
+// A process is a command line.
+type process struct {
+	args     []string
+	stdin    string // a file
+	allCores bool
+	runs     int // if not the usual number
+}
+
+func (b *bench) write(name, text string) string {
+	path := filepath.Join(b.dir, name)
+	check(os.WriteFile(path, []byte(text), 0o600))
+	return path
+}
+
+func (b *bench) once(p process, wrapper ...string) time.Duration {
+	args := slices.Concat(wrapper, p.args)
+	if _, err := exec.LookPath("taskset"); err == nil && !p.allCores {
+		args = append([]string{"taskset", "-c", "0"}, args...)
+	}
+	command := exec.Command(args[0], args[1:]...)
+	stdin, stdout := must(os.Open(cmp.Or(p.stdin, os.DevNull))), must(os.Create(filepath.Join(b.dir, "output")))
+	var complaints strings.Builder
+	command.Stdin, command.Stdout, command.Stderr = stdin, stdout, &complaints
+	started := time.Now()
+	err := command.Run()
+	elapsed := time.Since(started)
+	if check(cmp.Or(stdin.Close(), stdout.Close())); err != nil {
+		check(fmt.Errorf("%s: %w\n%s", strings.Join(p.args, " "), err, &complaints))
+	}
+	return elapsed
+}
+
+// measure takes the memory from GNU time, because a child's own figure would
+// start from this process's.
+func (b *bench) measure(p process) (m measure) {
+	report := filepath.Join(b.dir, "memory")
+	m.time = b.once(p, "time", "-f", "%M", "-o", report)
+	m.megabytes = must(strconv.ParseFloat(strings.TrimSpace(string(must(os.ReadFile(report)))), 64)) * 1024 / 1e6
+	for range cmp.Or(p.runs, b.runs) - 1 {
+		m.time = min(m.time, b.once(p))
+	}
+	m.output = string(must(os.ReadFile(filepath.Join(b.dir, "output"))))
+	return m
+}
+
+// ours measures nlparse on one core. It fails if a count differs from the one in its input.
+func (b *bench) ours(args ...string) measure {
+	return b.measure(process{args: append([]string{b.nlparse}, append(args, "-j", "1")...)})
+}
+
+// A target is a least ratio and a most memory. Zero is no demand.
+type target struct{ ratio, megabytes float64 }
+
+func row(work string, ours measure, peer string, theirs measure, t target) {
+	var demands []string
+	met, time, ratio := t.megabytes == 0 || ours.megabytes < t.megabytes, "", ""
+	if theirs.time > 0 {
+		times := float64(theirs.time) / float64(ours.time)
+		met, time, ratio = met && times >= t.ratio, phrase.Duration(theirs.time), fmt.Sprintf("%.3g×", times)
+		if t.ratio > 0 {
+			demands = append(demands, fmt.Sprintf("%g×", t.ratio))
+		}
+	}
+	if t.megabytes > 0 {
+		demands = append(demands, fmt.Sprintf("%.0f MB", t.megabytes))
+	}
+	verdict := strings.Join(demands, ", ")
+	if verdict != "" {
+		verdict += map[bool]string{true: ": met", false: ": **missed**"}[met]
+	}
+	fmt.Printf("| %s | %s | %.0f MB | %s | %s | %s | %s |\n", work, phrase.Duration(ours.time), ours.megabytes, peer, time, ratio, verdict)
+}
