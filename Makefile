@@ -1,5 +1,8 @@
 GOLANGCI_LINT ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
+# nlparse is pure Go. Without cgo it links statically, and starts sooner.
+export CGO_ENABLED = 0
+
 .PHONY: build test lint bench
 
 build:

@@ -69,11 +69,11 @@ func displayName(name string) string {
 // countLines returns the lines of a file without moving in it, or -1 for a pipe.
 func countLines(r io.Reader) int {
 	file, ok := r.(io.ReaderAt)
-	lines, buffer := 1, make([]byte, 1<<20)
+	lines, buffer := 0, make([]byte, 1<<20)
 	for at := int64(0); ok; {
 		n, err := file.ReadAt(buffer, at)
 		if lines, at = lines+bytes.Count(buffer[:n], []byte("\n")), at+int64(n); errors.Is(err, io.EOF) {
-			return lines
+			return max(lines, 1)
 		}
 		ok = err == nil
 	}

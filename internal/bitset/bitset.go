@@ -18,6 +18,9 @@ func New(n int) Set { return make(Set, Words(n)) }
 // Has reports whether i is in the set.
 func (s Set) Has(i int32) bool { return s[uint32(i)>>6]&(1<<(uint32(i)&63)) != 0 }
 
+// Bit is Has as 1 or 0, for loops that must not branch.
+func (s Set) Bit(i int32) int { return int(s[uint32(i)>>6] >> (uint32(i) & 63) & 1) }
+
 // Add puts i in the set.
 func (s Set) Add(i int32) { s[uint32(i)>>6] |= 1 << (uint32(i) & 63) }
 

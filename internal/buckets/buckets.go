@@ -26,3 +26,6 @@ func Group[T any](keys int, fill func(add func(key int32, value T))) Of[T] {
 
 // At returns the values of a key.
 func (b *Of[T]) At(key int32) []T { return b.values[b.first[key]:b.first[key+1]] }
+
+// Len returns the number of values under all keys.
+func (b *Of[T]) Len() int { return len(b.values) }

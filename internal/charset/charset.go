@@ -152,12 +152,20 @@ func Compose(text string) string {
 }
 
 // IsASCII reports whether text is all ASCII.
-func IsASCII[T string | []byte](text T) bool {
-	var seen byte
-	for i := range len(text) {
-		seen |= text[i]
+func IsASCII[T string | []byte](text T) bool { return asciiLength(text) == len(text) }
+
+// asciiLength returns how many bytes at the start are ASCII.
+func asciiLength[T string | []byte](text T) int {
+	i := 0
+	for ; i+8 <= len(text); i += 8 {
+		if s := text[i : i+8]; s[0]|s[1]|s[2]|s[3]|s[4]|s[5]|s[6]|s[7] >= utf8.RuneSelf {
+			break
+		}
 	}
-	return seen < utf8.RuneSelf
+	for i < len(text) && text[i] < utf8.RuneSelf {
+		i++
+	}
+	return i
 }
 
 // IsSpace reports whether r separates words: Unicode's white space, and the
@@ -168,37 +176,55 @@ func IsSpace(r rune) bool {
 
 // Decode reads a whole file, in the named encoding or else the one it seems to
 // have. Every line of the result ends in a plain line feed.
-func Decode(data []byte, name string) (string, Encoding, error) {
-	enc, marked := byMark(data)
+func Decode(data, name string) (text string, enc Encoding, err error) {
+	enc, marked := byMark([]byte(data[:min(len(data), sampleBytes)]))
 	switch {
 	case marked:
+		text = enc.decode([]byte(data))
 	case name != "":
-		var err error
 		if enc, err = Lookup(name); err != nil {
 			return "", enc, err
 		}
-	case utf8.Valid(data):
-		enc = utf8Text
+		text = enc.decode([]byte(data))
+	case utf8.ValidString(data):
+		text, enc = Compose(data), utf8Text
 	default:
-		enc = legacy(data)
+		text, enc = decodeLegacy(data)
 	}
-	text := enc.decode(data)
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	}
 	return text, enc, nil
 }
 
+// decodeLegacy leaves alone the lines that are ASCII, which is often all but an author's name.
+func decodeLegacy(data string) (string, Encoding) {
+	var ascii []string
+	var others []byte
+	for data != "" {
+		at := asciiLength(data)
+		start := strings.LastIndexByte(data[:at], '\n') + 1
+		line, rest, _ := strings.Cut(data[start:], "\n")
+		ascii, others, data = append(ascii, data[:start]), append(append(others, line...), '\n'), rest
+	}
+	enc := legacy(others)
+	pieces := make([]string, 0, 2*len(ascii))
+	for i, line := range strings.SplitAfterN(enc.decode(others), "\n", len(ascii)) {
+		pieces = append(pieces, ascii[i], line)
+	}
+	return strings.Join(pieces, ""), enc
+}
+
 // Binary names the kind of file that decoded text came from if it is not text
 // at all, and otherwise returns "".
-func Binary(raw []byte, text string) string {
+func Binary(raw, text string) string {
 	for _, kind := range []struct{ magic, name string }{
 		{"\x7FELF", "a program"}, {"%PDF-", "a PDF document"}, {"\x89PNG", "a PNG image"},
 		{"\xFF\xD8\xFF", "a JPEG image"}, {"\x1F\x8B", "a gzip archive"},
 		{"PK\x03\x04", "a zip archive or an Office document"}, {"\xD0\xCF\x11\xE0", "an Office document"},
 		{`{\rtf`, "an RTF document"},
 	} {
-		if bytes.HasPrefix(raw, []byte(kind.magic)) {
+		if strings.HasPrefix(raw, kind.magic) {
 			return kind.name
 		}
 	}

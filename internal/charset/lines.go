@@ -90,7 +90,7 @@ func (l *Lines) start() error {
 	if enc, marked := byMark(head); marked {
 		l.encoding, l.named = enc, true
 	}
-	if kind := Binary(head, l.encoding.decode(head[:min(len(head), sampleBytes)])); kind != "" {
+	if kind := Binary(string(head), l.encoding.decode(head[:min(len(head), sampleBytes)])); kind != "" {
 		return BinaryError(kind)
 	}
 	if name := l.encoding.Name; name == utf16LE.Name || name == utf32Any.Name {

@@ -9,7 +9,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
@@ -40,12 +39,11 @@ func Width(stream any) int {
 type Console struct {
 	out, notes io.Writer
 
-	mu       sync.Mutex
-	buffer   []byte
-	timer    *time.Timer // running while something waits to be shown
-	err      error
-	bar      *progressbar.ProgressBar
-	progress int
+	mu     sync.Mutex
+	buffer []byte
+	timer  *time.Timer // running while something waits to be shown
+	err    error
+	bar    *bar // or nil
 }
 
 // New returns a console that writes results to out, and all else to notes.
@@ -57,10 +55,15 @@ func (c *Console) Write(p []byte) (int, error) {
 	defer c.mu.Unlock()
 	if c.buffer = append(c.buffer, p...); len(c.buffer) >= bufferBytes && bytes.IndexByte(p, '\n') >= 0 {
 		c.flush()
-	} else if c.timer == nil {
+	}
+	c.schedule()
+	return len(p), c.err
+}
+
+func (c *Console) schedule() {
+	if c.timer == nil {
 		c.timer = time.AfterFunc(delay, c.tick)
 	}
-	return len(p), c.err
 }
 
 func (c *Console) tick() {
@@ -69,14 +72,13 @@ func (c *Console) tick() {
 	c.timer = nil
 	c.flush()
 	if c.bar != nil {
-		_ = c.bar.Set(c.progress)
-		_ = c.bar.RenderBlank()
+		c.bar.draw(c.notes)
 	}
 }
 
 func (c *Console) flush() {
 	if c.bar != nil {
-		_ = c.bar.Clear()
+		c.bar.erase(c.notes)
 	}
 	if end := bytes.LastIndexByte(c.buffer, '\n') + 1; end > 0 {
 		if c.err == nil {
@@ -99,9 +101,7 @@ func (c *Console) Note(text string) {
 // the number of steps, or -1 if that is not known.
 func (c *Console) ShowProgress(total func() int) {
 	if IsTerminal(c.notes) {
-		bar := progressbar.NewOptions(total(), progressbar.OptionSetWriter(c.notes), progressbar.OptionShowCount(),
-			progressbar.OptionSetDescription("parsing"), progressbar.OptionSetWidth(30),
-			progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionClearOnFinish())
+		bar := &bar{total: total()}
 		c.mu.Lock()
 		defer c.mu.Unlock()
 		c.bar = bar
@@ -112,7 +112,10 @@ func (c *Console) ShowProgress(total func() int) {
 func (c *Console) Progress(done int) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	c.progress = done
+	if c.bar != nil {
+		c.bar.done = done
+		c.schedule()
+	}
 }
 
 // Close takes the bar away and writes the whole lines that are left. If the

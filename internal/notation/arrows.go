@@ -4,6 +4,8 @@ package notation
 // alternatives between bars, perhaps numbered and perhaps over several lines.
 
 import (
+	"iter"
+	"slices"
 	"strings"
 
 	"nlparse/internal/charset"
@@ -14,8 +16,10 @@ var arrows = [...]string{
 	"--->", "-->", "->", "→", "::=", "－－＞", "－＞", "：：＝", "-＞", "－>", "—>", "–>", "——>", "==>", "=>", "⇒", "⟶", "➔", ":=",
 }
 
+func mayStartArrow(c byte) bool { return c == '-' || c == ':' || c == '=' || c >= 0xE0 }
+
 func arrowAt(text string) string {
-	if text == "" || text[0] > '=' && text[0] < 0x80 {
+	if text == "" || !mayStartArrow(text[0]) {
 		return ""
 	}
 	for _, arrow := range arrows {
@@ -34,7 +38,7 @@ func cutArrow(l line) (head Token, rest line, found bool) {
 		}
 	}
 	for i := range len(l.text) {
-		if c := l.text[i]; c > '=' && c < 0x80 {
+		if c := l.text[i]; !mayStartArrow(c) && c != '#' && c != '/' {
 			continue
 		}
 		if i > 0 && l.text[i-1] <= ' ' && isComment(l.text[i:]) {
@@ -63,22 +67,20 @@ type statement struct {
 }
 
 func (f *File) readArrows(lines []line) {
-	statements := f.statements(lines)
-	f.Rules = make([]Rule, 0, len(statements))
-	semicolons := len(statements) > 1
-	for _, s := range statements {
-		f.BNF = f.BNF || s.head.Form == Bracketed
-		last := s.body
-		if len(s.more) > 0 {
-			last = s.more[len(s.more)-1]
+	f.Rules = make([]Rule, 0, len(lines))
+	f.BNF = slices.ContainsFunc(lines, func(l line) bool {
+		if l = l.unnumbered(); l.text[0] != '<' {
+			return false
 		}
-		semicolons = semicolons && strings.HasSuffix(last.text, ";")
-	}
+		head, _, _ := cutArrow(l)
+		return head.Form == Bracketed
+	})
+	semicolons := allEndInSemicolons(lines)
 	if semicolons {
 		f.Say(Note, Whole, "read the ; at the end of every rule as punctuation; write ';' for the word")
 	}
 	var room []Token // one allocation serves many rules
-	for _, s := range statements {
+	for s := range f.statements(lines) {
 		if cap(room) < 64 {
 			room = make([]Token, 0, 4096)
 		}
@@ -87,33 +89,48 @@ func (f *File) readArrows(lines []line) {
 	}
 }
 
-// statements groups lines into rules, and passes over a title.
-func (f *File) statements(lines []line) []statement {
-	statements := make([]statement, 0, len(lines))
-	previous := ""
-	for _, l := range lines {
-		head, rest, found := cutArrow(l.unnumbered())
-		goesOn := barAt(l.text) > 0 || strings.HasSuffix(previous, " \\") && !found
-		awaited := !found && len(statements) > 0 &&
-			(strings.HasSuffix(previous, "|") || strings.HasSuffix(previous, "｜") || previous == "" || l.text == ";")
-		previous = l.text
-		switch {
-		case len(statements) > 0 && (goesOn || awaited):
-			last := &statements[len(statements)-1]
-			last.more = append(last.more, l)
-		case found && !goesOn:
-			arrow := arrowAt(rest.text)
-			body := rest.from(len(arrow))
-			f.checkHead(head)
-			statements = append(statements, statement{head, arrow, body.offset == rest.offset+int32(len(arrow)), body, nil})
-			previous = body.text
-		case len(statements) == 0 && !goesOn:
-			f.Say(Note, l.offset, "passed over this line as a title, since it has no arrow")
-		default:
-			f.Say(Error, l.offset, "expected a rule such as S -> NP VP, but this line has no arrow after a left side")
+func allEndInSemicolons(lines []line) bool {
+	count := 0
+	for s := range new(File).statements(lines) {
+		if count++; !strings.HasSuffix(append([]line{s.body}, s.more...)[len(s.more)].text, ";") {
+			return false
 		}
 	}
-	return statements
+	return count > 1
+}
+
+// statements groups lines into rules, and passes over a title.
+func (f *File) statements(lines []line) iter.Seq[statement] {
+	return func(yield func(statement) bool) {
+		var current statement
+		previous := ""
+		for _, l := range lines {
+			head, rest, found := cutArrow(l.unnumbered())
+			begun, goesOn := current.arrow != "", barAt(l.text) > 0
+			awaited := !found && (previous == "" || l.text == ";" ||
+				strings.HasSuffix(previous, "|") || strings.HasSuffix(previous, "｜") || strings.HasSuffix(previous, " \\"))
+			previous = l.text
+			switch {
+			case begun && (goesOn || awaited):
+				current.more = append(current.more, l)
+			case found && !goesOn:
+				if begun && !yield(current) {
+					return
+				}
+				arrow := arrowAt(rest.text)
+				body := rest.from(len(arrow))
+				f.checkHead(head)
+				current, previous = statement{head, arrow, body.offset == rest.offset+int32(len(arrow)), body, nil}, body.text
+			case !begun && !goesOn:
+				f.Say(Note, l.offset, "passed over this line as a title, since it has no arrow")
+			default:
+				f.Say(Error, l.offset, "expected a rule such as S -> NP VP, but this line has no arrow after a left side")
+			}
+		}
+		if current.arrow != "" {
+			yield(current)
+		}
+	}
 }
 
 func (f *File) checkHead(head Token) {

@@ -48,7 +48,7 @@ func isComment(text string) bool {
 
 // unnumbered returns the line without a rule number such as (1), [1] or 1.
 func (l line) unnumbered() line {
-	if c := l.text[0]; c >= 'A' && c <= 'Z' {
+	if c := l.text[0]; c > '9' && c < 0x80 && c != '[' {
 		return l
 	}
 	if rest := l.from(len(numberingPattern.FindString(l.text))); rest.text != "" && arrowAt(rest.text) == "" {

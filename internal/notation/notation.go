@@ -86,6 +86,7 @@ type File struct {
 	Root       string // the start symbol by this notation's custom, if it has rules
 	BNF        bool   // some left side is written <like this>
 	failed     bool
+	names      map[string]bool // see defined
 }
 
 // maxRemarks keeps a file that is no grammar from flooding memory with errors.
@@ -175,15 +176,17 @@ func otherKindOfFile(lines []line) string {
 	return ""
 }
 
-// defined returns the names that have rules.
+// defined returns the names that have rules, once all are read.
 func (f *File) defined() map[string]bool {
-	names := map[string]bool{}
-	for i, r := range f.Rules {
-		if i == 0 || r.LHS.Text != f.Rules[i-1].LHS.Text {
-			names[r.LHS.Text] = true
+	if f.names == nil {
+		f.names = map[string]bool{}
+		for i, r := range f.Rules {
+			if i == 0 || r.LHS.Text != f.Rules[i-1].LHS.Text {
+				f.names[r.LHS.Text] = true
+			}
 		}
 	}
-	return names
+	return f.names
 }
 
 // takeEmptyStrings drops the tokens that stand for no word at all.

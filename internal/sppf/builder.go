@@ -1,11 +1,8 @@
 package sppf
 
 import (
-	"cmp"
-	"slices"
-
-	"nlparse/internal/budget"
 	"nlparse/internal/intmap"
+	"nlparse/internal/room"
 	"nlparse/internal/trie"
 	"nlparse/pkg/sentence"
 )
@@ -18,9 +15,10 @@ type Builder struct {
 	cursor  []int32    // by node, during Flush; otherwise all zero
 	empties intmap.Map // (label, position) to node
 
-	number []NodeID // by node, during Extract
-	order  []NodeID
-	path   []visit
+	number  []NodeID // by node, during Extract
+	order   []NodeID
+	path    []visit
+	bySplit []Pack
 }
 
 type pendingPack struct {
@@ -28,13 +26,16 @@ type pendingPack struct {
 	Pack
 }
 
+// nodesPerWord is enough for most sentences that are long and not ambiguous.
+const nodesPerWord = 8
+
 // noPacks is the packs field of a node that has none yet.
 var noPacks = [1]Pack{{Left: ^0}}
 
 // Reset readies the builder for a sentence.
 func (b *Builder) Reset(t *trie.Trie, l *sentence.Lattice) {
 	b.Trie, b.Lattice = t, l
-	b.Nodes = append(b.Nodes[:0], Node{})
+	b.Nodes = append(room.For(b.Nodes, nodesPerWord*l.Len()), Node{})
 	b.pending = b.pending[:0]
 	b.arena.reset()
 	b.empties.Clear()
@@ -84,7 +85,9 @@ func (b *Builder) Flush() {
 	if len(b.pending) == 0 {
 		return
 	}
-	b.cursor = append(b.cursor, make([]int32, max(0, len(b.Nodes)-len(b.cursor)))...)
+	if len(b.cursor) < len(b.Nodes) {
+		b.cursor = make([]int32, cap(b.Nodes))
+	}
 	for _, p := range b.pending {
 		b.cursor[p.node]--
 	}
@@ -143,110 +146,4 @@ func (b *Builder) expandEmpty(id NodeID) {
 		}
 	}
 	b.SetPacks(id, packs)
-}
-
-type visit struct {
-	node NodeID
-	next int32 // twice the index of the next pack, plus one for its right child
-}
-
-// Extract returns the graph below root. It calls expand, if there is one, on
-// each node before it looks at the node's packs, so that an engine can put off
-// work until it is known to be needed.
-func (b *Builder) Extract(root NodeID, meter *budget.Meter, expand func(NodeID) error) (*Graph, error) {
-	b.Flush()
-	return b.extract(root, meter, func(id NodeID) error {
-		if n := &b.Nodes[id]; n.From == n.To {
-			b.expandEmpty(id)
-		} else if expand != nil {
-			if err := expand(id); err != nil {
-				return err
-			}
-		}
-		b.sortPacks(id)
-		return nil
-	})
-}
-
-func (b *Builder) sortPacks(id NodeID) {
-	switch packs := b.Packs(id); {
-	case len(packs) < 2:
-	case b.IsConstituent(id):
-		slices.SortFunc(packs, func(p, q Pack) int { return cmp.Compare(b.Rule(id, p), b.Rule(id, q)) })
-	default:
-		slices.SortFunc(packs, func(p, q Pack) int { return cmp.Compare(b.Split(id, p), b.Split(id, q)) })
-	}
-}
-
-// extract numbers the nodes below root depth first, and copies them.
-func (b *Builder) extract(root NodeID, meter *budget.Meter, prepare func(NodeID) error) (*Graph, error) {
-	const unseen, open = 0, -1
-	g := &Graph{Trie: b.Trie, Lattice: b.Lattice}
-	b.number, b.order, b.path = b.number[:0], append(b.order[:0], None), b.path[:0]
-	shared := int32(0) // packs that are not stored in their nodes
-	for next := root; ; {
-		if next != None {
-			if err := prepare(next); err != nil {
-				return nil, err
-			}
-			if meter.Due(len(b.Packs(next))) {
-				if err := meter.Check(b.Bytes()); err != nil {
-					return nil, err
-				}
-			}
-			if more := len(b.Nodes) - len(b.number); more > 0 {
-				b.number = append(b.number, make([]NodeID, more)...)
-			}
-			b.number[next], b.path = open, append(b.path, visit{node: next})
-		}
-		top := &b.path[len(b.path)-1]
-		packs := b.Packs(top.node)
-		for next = None; next == None && int(top.next) < 2*len(packs); top.next++ {
-			child := packs[top.next/2].Left
-			if top.next%2 == 1 {
-				child = packs[top.next/2].Right
-			}
-			if state := b.number[child]; state == unseen {
-				next = child
-			} else if state == open {
-				g.Cyclic = true
-			}
-		}
-		if next != None {
-			continue
-		}
-		b.number[top.node], b.order = NodeID(len(b.order)), append(b.order, top.node)
-		if len(packs) > 1 {
-			shared += int32(len(packs))
-		}
-		if b.path = b.path[:len(b.path)-1]; len(b.path) == 0 {
-			b.copyTo(g, shared)
-			return g, nil
-		}
-	}
-}
-
-// copyTo fills g with the nodes in b.order. A large arena is handed over, not copied.
-func (b *Builder) copyTo(g *Graph, shared int32) {
-	handOver := shared > pageSize
-	if handOver {
-		g.arena = b.arena
-	} else {
-		g.arena.addBlock(shared)
-	}
-	g.Nodes = make([]Node, len(b.order))
-	for i, id := range b.order {
-		g.Nodes[i] = b.Nodes[id]
-		from := b.Packs(id)
-		to := from
-		if !handOver || len(from) == 1 {
-			to = g.resize(NodeID(i), int32(len(from)))
-		}
-		for k, p := range from {
-			to[k] = Pack{b.number[p.Left], b.number[p.Right]}
-		}
-	}
-	if handOver {
-		b.arena = arena{}
-	}
 }

@@ -50,7 +50,7 @@ func (u *unfolder) unfold(rootState int32, meter *budget.Meter, appendPacks func
 		packs = appendPacks(packs[:0], u.copies[id])
 		u.SetPacks(id, packs)
 		return own.Step(1+len(packs), u.source.Bytes()+u.Bytes()+u.ids.Bytes()+len(u.copies)*64)
-	})
+	}, false)
 }
 
 // WithoutCycles returns the trees in which no constituent stands below itself.

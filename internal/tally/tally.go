@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"nlparse/internal/budget"
 	"nlparse/internal/sppf"
@@ -17,7 +18,7 @@ const overflow = math.MaxUint64
 type Counts struct {
 	graph *sppf.Graph
 	small []uint64
-	large []*big.Int // where small overflowed, once Complete has run
+	large [][]big.Word // where small overflowed, once Complete has run
 }
 
 // Saturated counts in machine words, which stick at their largest value.
@@ -48,7 +49,7 @@ func (c *Counts) Small(id sppf.NodeID) (count uint64, exact bool) {
 // is small. Before Complete, a count that overflowed is the largest word.
 func (c *Counts) At(id sppf.NodeID, scratch *big.Int) *big.Int {
 	if c.large != nil && c.large[id] != nil {
-		return c.large[id]
+		return new(big.Int).SetBits(c.large[id])
 	}
 	return scratch.SetUint64(c.small[id])
 }
@@ -79,29 +80,34 @@ func (c *Counts) Total(meter *budget.Meter) (*big.Int, error) {
 }
 
 func (c *Counts) recount(meter *budget.Meter, lastUse []sppf.NodeID) error {
-	c.large = make([]*big.Int, len(c.small))
-	held := c.graph.Bytes() + 20*len(c.small)
-	var left, right, product, sum big.Int
+	const wordBytes = bits.UintSize / 8
+	c.large = make([][]big.Word, len(c.small))
+	held := c.graph.Bytes() + 36*len(c.small)
+	var left, right [64 / bits.UintSize]big.Word
+	var sum []big.Word
+	var factors [][]big.Word
 	for id := range sppf.NodeID(len(c.small)) {
 		if c.small[id] != overflow {
 			continue
 		}
 		packs := c.graph.Packs(id)
-		sum.SetUint64(0)
-		for _, p := range packs {
-			sum.Add(&sum, product.Mul(c.At(p.Left, &left), c.At(p.Right, &right)))
+		sum, factors = sum[:0], factors[:0]
+		for _, p := range packs { // a loop of its own, so that the cache misses overlap
+			factors = append(factors, c.large[p.Left], c.large[p.Right])
 		}
-		c.large[id] = new(big.Int).Set(&sum)
-		held += size(&sum)
-		for _, p := range packs {
-			for _, child := range [...]sppf.NodeID{p.Left, p.Right} {
-				if lastUse != nil && lastUse[child] == id && c.large[child] != nil {
-					held -= size(c.large[child])
-					c.large[child] = nil
+		for i, p := range packs {
+			sum = addProduct(sum, c.digits(p.Left, factors[2*i], left[:]), c.digits(p.Right, factors[2*i+1], right[:]))
+		}
+		c.large[id] = slices.Clone(new(big.Int).SetBits(sum).Bits())
+		held += wordBytes * len(c.large[id])
+		for i := 0; lastUse != nil && i < len(packs); i++ {
+			for _, child := range [...]sppf.NodeID{packs[i].Left, packs[i].Right} {
+				if lastUse[child] == id {
+					held, c.large[child] = held-wordBytes*len(c.large[child]), nil
 				}
 			}
 		}
-		if err := meter.Step(len(packs)*len(sum.Bits()), held); err != nil {
+		if err := meter.Step(len(packs)*len(sum), held); err != nil {
 			c.large = nil
 			return err
 		}
@@ -109,4 +115,48 @@ func (c *Counts) recount(meter *budget.Meter, lastUse []sppf.NodeID) error {
 	return nil
 }
 
-func size(n *big.Int) int { return 64 + 8*len(n.Bits()) }
+func (c *Counts) digits(id sppf.NodeID, large, scratch []big.Word) []big.Word {
+	if large != nil {
+		return large
+	}
+	for i := range scratch {
+		scratch[i] = big.Word(c.small[id] >> (i * bits.UintSize))
+	}
+	return scratch
+}
+
+// addProduct returns sum + x·y. A forest has millions of products of a few words
+// each, where math/big would spend most of its time on getting ready.
+func addProduct(sum, x, y []big.Word) []big.Word {
+	const long = 40 // words; from here on Karatsuba's method pays
+	if len(x) > len(y) {
+		x, y = y, x
+	}
+	if len(x) > long {
+		x, y = []big.Word{1}, new(big.Int).Mul(new(big.Int).SetBits(x), new(big.Int).SetBits(y)).Bits()
+	}
+	for len(sum) < len(x)+len(y) {
+		sum = append(sum, 0)
+	}
+	for i, a := range x {
+		var carry uint
+		row := sum[i:][:len(y)]
+		for k, b := range y {
+			high, low := bits.Mul(uint(a), uint(b))
+			low, c := bits.Add(low, uint(row[k]), 0)
+			high, _ = bits.Add(high, 0, c)
+			low, c = bits.Add(low, carry, 0)
+			carry, _ = bits.Add(high, 0, c)
+			row[k] = big.Word(low)
+		}
+		for k := i + len(y); carry != 0; k++ {
+			if k == len(sum) {
+				sum = append(sum, 0)
+			}
+			var digit uint
+			digit, carry = bits.Add(uint(sum[k]), carry, 0)
+			sum[k] = big.Word(digit)
+		}
+	}
+	return sum
+}

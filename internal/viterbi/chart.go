@@ -9,6 +9,7 @@ import (
 
 	"nlparse/internal/bitset"
 	"nlparse/internal/budget"
+	"nlparse/internal/lookahead"
 	"nlparse/internal/score"
 	"nlparse/internal/sppf"
 	"nlparse/internal/trie"
@@ -21,6 +22,12 @@ type waiting struct {
 	score  score.Score
 	target trie.ID
 	slot   int32
+}
+
+// A target is a prefix that something in the current row waits to become.
+type target struct {
+	prefix trie.ID
+	after  lookahead.Bit
 }
 
 // A cell is a range of chart.labels and chart.scores.
@@ -44,7 +51,7 @@ type chart struct {
 	waiting   []waiting
 	waitingTo []int32      // by end: where its entries stop
 	scanned   [][]weighted // by end
-	targets   []trie.ID
+	targets   []target
 	isTarget  bitset.Set
 
 	// The current cell.
@@ -106,15 +113,21 @@ func (c *chart) combine(from, to int) {
 			advance(c.best, c.waiting[c.waitingTo[split-1]:c.waitingTo[split]], c.right[at*c.slots:][:c.slots])
 		}
 	}
-	c.touched = c.touched[:0]
-	next := c.next[to]
-	for _, id := range c.targets {
-		if c.best[id].Possible() && next.Has(c.prefixes[id].after) {
-			c.touched = append(c.touched, id)
-		} else {
-			c.best[id] = score.Never
+	touched, kept, next := resize(c.touched, len(c.targets)), 0, c.next[to]
+	for _, target := range c.targets {
+		s := c.best[target.prefix]
+		if !s.Possible() {
+			s = score.Never
+		}
+		if next.Bit(target.after) == 0 {
+			s = score.Never
+		}
+		c.best[target.prefix], touched[kept] = s, target.prefix
+		if s != score.Never {
+			kept++
 		}
 	}
+	c.touched = touched[:kept]
 	for _, w := range c.scanned[to] {
 		c.raise(w.label, w.score, next)
 	}
@@ -192,8 +205,10 @@ func (c *chart) closeCell(from, to int) {
 }
 
 func (c *chart) start(s grammar.Symbol, inside score.Score, next bitset.Set) {
-	for _, id := range c.trie.Starts(s) {
-		c.raise(id, c.emptyBefore(id)+inside, next)
+	for _, first := range c.starts.At(int32(s)) {
+		if next.Has(first.after) {
+			c.raise(first.label, first.score+inside, next)
+		}
 	}
 }
 
@@ -209,25 +224,39 @@ func (c *chart) storeCell(from, to int) {
 		c.labels, c.scores = append(c.labels, trie.ID(s)), append(c.scores, c.best[s])
 		c.best[s] = score.Never
 	}
-	next, words := c.next[to], c.lattice.Starting(to)
+	c.await(to)
+	c.labels = append(c.labels, c.touched...)
 	for _, id := range c.touched {
-		s := c.best[id]
-		c.labels, c.scores, c.best[id] = append(c.labels, id), append(c.scores, s), score.Never
-		for _, m := range c.phrases.At(id) {
-			if next.Has(m.begins) {
-				if c.waiting = append(c.waiting, waiting{s, m.target, m.over}); c.isTarget.Insert(m.target) {
-					c.targets = append(c.targets, m.target)
-				}
-			}
-		}
-		for _, word := range words {
-			for _, m := range c.words.At(id) {
-				if m.over == int32(word.Terminal) {
-					c.scanned[word.To] = append(c.scanned[word.To], weighted{s, m.target})
-				}
-			}
-		}
+		c.scores, c.best[id] = append(c.scores, c.best[id]), score.Never
 	}
 	stored.end = int32(len(c.labels))
 	c.cells[at], c.waitingTo[to] = stored, int32(len(c.waiting))
+}
+
+// await readies the cell's prefixes for what can come after them. Whether the
+// next word allows a move is a toss-up, so each is written down and then kept or
+// overwritten, with no branch.
+func (c *chart) await(to int) {
+	next, first := c.next[to], len(c.waiting)
+	list, kept := slices.Grow(c.waiting, c.phrases.Len()+1)[:first+c.phrases.Len()+1], first
+	for _, id := range c.touched {
+		s := c.best[id]
+		for _, m := range c.phrases.At(id) {
+			list[kept] = waiting{s, m.target, m.slot}
+			kept += next.Bit(m.begins)
+		}
+	}
+	c.waiting = list[:kept]
+	for _, w := range list[first:kept] {
+		if c.isTarget.Insert(w.target) {
+			c.targets = append(c.targets, target{w.target, c.prefixes[w.target].after})
+		}
+	}
+	for _, word := range c.lattice.Starting(to) {
+		for _, m := range c.words.At(int32(word.Terminal)) {
+			if s := c.best[m.from]; s != score.Never {
+				c.scanned[word.To] = append(c.scanned[word.To], weighted{s, m.target})
+			}
+		}
+	}
 }

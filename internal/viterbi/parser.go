@@ -28,7 +28,8 @@ type Parser struct {
 	prefixes  []prefixFacts
 	unary     buckets.Of[weighted] // by symbol: the nonterminals that it can be all of
 	phrases   buckets.Of[move]     // by prefix: its moves over nonterminals
-	words     buckets.Of[move]     // and over terminals
+	words     buckets.Of[scan]     // by terminal
+	starts    buckets.Of[start]    // by left corner
 	slot      []int32              // by nonterminal: its place among those that moves go over, or 0
 	slots     int
 	charts    sync.Pool
@@ -49,8 +50,16 @@ type weighted struct {
 
 type move struct {
 	target trie.ID
-	over   int32 // a slot, or a terminal
+	slot   int32
 	begins lookahead.Bit
+}
+
+type scan struct{ from, target trie.ID }
+
+type start struct {
+	score score.Score // of what is empty before the corner
+	label trie.ID
+	after lookahead.Bit
 }
 
 // New compiles a grammar.
@@ -72,22 +81,32 @@ func New(g *grammar.Grammar) *Parser {
 	}
 	p.scoreEmpties()
 	p.findUnary()
-	p.phrases, p.words = p.groupMoves(false), p.groupMoves(true)
+	p.groupMoves()
 	p.charts.New = func() any { return newChart(p) }
 	return p
 }
 
-func (p *Parser) groupMoves(terminals bool) buckets.Of[move] {
-	return buckets.Group(len(p.prefixes), func(add func(int32, move)) {
-		for id, prefix := range p.trie.Prefixes {
-			if prefix.Length < 2 || p.trie.Grammar.IsTerminal(prefix.Last) != terminals {
-				continue
+func (p *Parser) groupMoves() {
+	t, g := p.trie, p.trie.Grammar
+	p.phrases = buckets.Group(len(p.prefixes), func(add func(int32, move)) {
+		for id, prefix := range t.Prefixes {
+			if prefix.Length > 1 && !g.IsTerminal(prefix.Last) {
+				add(prefix.Parent, move{trie.ID(id), p.slot[prefix.Last], p.lookahead.Begins(prefix.Last)})
 			}
-			m := move{trie.ID(id), int32(prefix.Last), p.lookahead.Begins(prefix.Last)}
-			if !terminals {
-				m.over = p.slot[prefix.Last]
+		}
+	})
+	p.words = buckets.Group(g.NumSymbols(), func(add func(int32, scan)) {
+		for id, prefix := range t.Prefixes {
+			if prefix.Length > 1 && g.IsTerminal(prefix.Last) {
+				add(int32(prefix.Last), scan{prefix.Parent, trie.ID(id)})
 			}
-			add(prefix.Parent, m)
+		}
+	})
+	p.starts = buckets.Group(g.NumSymbols(), func(add func(int32, start)) {
+		for s := range grammar.Symbol(g.NumSymbols()) {
+			for _, id := range t.Starts(s) {
+				add(int32(s), start{p.emptyBefore(id), id, p.prefixes[id].after})
+			}
 		}
 	})
 }

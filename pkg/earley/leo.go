@@ -11,6 +11,8 @@ package earley
 // by the ordinary completer.
 
 import (
+	"slices"
+
 	"nlparse/internal/scc"
 	"nlparse/internal/sppf"
 	"nlparse/internal/trie"
@@ -46,9 +48,12 @@ type link struct {
 	origin int32
 }
 
+// A skip is a constituent that went straight to the top of its chain.
+type skip struct{ top, from sppf.NodeID }
+
 type leoState struct {
 	tops      []link
-	skipped   map[sppf.NodeID][]sppf.NodeID // from a top to the constituents that skipped to it
+	skipped   []skip
 	restoring bool
 	chain     []*group
 }
@@ -129,35 +134,43 @@ func (r *run) skipToTop(id sppf.NodeID) bool {
 	if !found || !r.next.Has(r.lookahead.Follows(top.symbol)) {
 		return found
 	}
-	node, added := r.seen.Intern(trie.ID(top.symbol), top.origin, r.forest.Next())
+	node, added := r.seen.intern(r.forest.Nodes, trie.ID(top.symbol), top.origin)
 	if added {
 		r.forest.AddBare(trie.ID(top.symbol), top.origin, r.position)
 	}
 	if r.packing {
-		if r.skipped == nil {
-			r.skipped = map[sppf.NodeID][]sppf.NodeID{}
-		}
-		r.skipped[node] = append(r.skipped[node], id)
+		r.skipped = append(r.skipped, skip{node, id})
 	}
 	return true
 }
 
-// restoreSkipped reopens the set of a top and completes what skipped to it.
-func (r *run) restoreSkipped(top sppf.NodeID) error {
-	if !r.forest.IsConstituent(top) || r.skipped[top] == nil {
+// restorer returns what the forest must do on reaching a node, or nil if nothing was skipped.
+func (r *run) restorer() func(sppf.NodeID) error {
+	if len(r.skipped) == 0 {
 		return nil
 	}
-	r.restoring, r.next, r.position = true, r.lookahead.Anything(), r.forest.Nodes[top].To
-	r.seen.Clear()
-	for id := r.firstNode[r.position]; id < r.firstNode[r.position+1]; id++ {
-		if n := r.forest.Nodes[id]; n.From < n.To {
-			r.seen.Intern(n.Label, n.From, id)
+	slices.SortFunc(r.skipped, func(a, b skip) int { return int(a.top - b.top) })
+	r.restoring, r.next = true, r.lookahead.Anything()
+	parsed := r.forest.Next()
+	return func(id sppf.NodeID) error {
+		if id >= parsed || !r.forest.IsConstituent(id) {
+			return nil
 		}
+		if at, isTop := slices.BinarySearchFunc(r.skipped, id, func(s skip, id sppf.NodeID) int { return int(s.top - id) }); isTop {
+			return r.restore(r.skipped[at:])
+		}
+		return nil
 	}
-	first := r.forest.Next()
-	for _, id := range r.skipped[top] {
-		n := r.forest.Nodes[id]
-		r.complete(grammar.Symbol(n.Label), n.From, id)
+}
+
+// restore reopens the set of the first skip's top, and completes all that skipped to it.
+func (r *run) restore(skips []skip) error {
+	top, first := skips[0].top, r.forest.Next()
+	r.position = r.forest.Nodes[top].To
+	r.seen.reopen(r.forest.Nodes[r.firstNode[r.position]:r.firstNode[r.position+1]], r.firstNode[r.position])
+	for ; len(skips) > 0 && skips[0].top == top; skips = skips[1:] {
+		n := r.forest.Nodes[skips[0].from]
+		r.complete(grammar.Symbol(n.Label), n.From, skips[0].from)
 	}
 	return r.process(first)
 }

@@ -35,6 +35,7 @@ type start struct {
 	lhs    grammar.Symbol
 	after  lookahead.Bit
 	prefix trie.ID
+	empty  trie.ID // the prefix before the symbol, which covers no words
 }
 
 // A move takes an item over one symbol.
@@ -42,8 +43,8 @@ type move struct {
 	symbol   grammar.Symbol
 	begins   lookahead.Bit
 	prefix   trie.ID // the item after the move
-	nullable bool
-	solid    bool // the symbol can cover words
+	nullable uint8   // 1 or 0
+	solid    bool    // the symbol can cover words
 }
 
 // New compiles a grammar.
@@ -54,14 +55,18 @@ func New(g *grammar.Grammar) *Parser {
 	p.starts = buckets.Group(g.NumSymbols(), func(add func(int32, start)) {
 		for s := range grammar.Symbol(g.NumSymbols()) {
 			for _, id := range t.Starts(s) {
-				add(int32(s), start{t.Prefixes[id].LHS, p.lookahead.After(id), id})
+				add(int32(s), start{t.Prefixes[id].LHS, p.lookahead.After(id), id, t.Prefixes[id].Parent})
 			}
 		}
 	})
 	p.moves = buckets.Group(len(t.Prefixes), func(add func(int32, move)) {
 		for id, prefix := range t.Prefixes {
 			if s := prefix.Last; prefix.Length > 1 {
-				add(prefix.Parent, move{s, p.lookahead.Begins(s), trie.ID(id), t.Nullable[s], solid[s]})
+				m := move{s, p.lookahead.Begins(s), trie.ID(id), 0, solid[s]}
+				if t.Nullable[s] {
+					m.nullable = 1
+				}
+				add(prefix.Parent, m)
 			}
 		}
 	})
@@ -135,8 +140,5 @@ func (p *Parser) parse(ctx context.Context, l *sentence.Lattice) (*sppf.Graph, e
 	if root == sppf.None {
 		return sppf.Rejected(p.trie, l), err
 	}
-	if len(r.skipped) == 0 {
-		return r.forest.Extract(root, &r.meter, nil)
-	}
-	return r.forest.Extract(root, &r.meter, r.restoreSkipped)
+	return r.forest.Extract(root, &r.meter, r.restorer())
 }

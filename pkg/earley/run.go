@@ -17,7 +17,7 @@ import (
 
 	"nlparse/internal/bitset"
 	"nlparse/internal/budget"
-	"nlparse/internal/intmap"
+	"nlparse/internal/room"
 	"nlparse/internal/sppf"
 	"nlparse/internal/trie"
 	"nlparse/pkg/grammar"
@@ -40,8 +40,11 @@ type run struct {
 	// The current set.
 	position int32
 	next     bitset.Set // what the lookahead allows
-	seen     intmap.Map // (label, origin) to node
+	seen     setIndex
 	union    bitset.Set
+	// The filters are toss-ups that a processor cannot predict, so their loops do
+	// not branch: they write each index here, and step past the ones that pass.
+	chosen []int32
 
 	leoState
 }
@@ -51,6 +54,8 @@ const maxKeptBytes = 32 << 20
 
 func newRun(p *Parser) *run {
 	r := &run{Parser: p, setWords: bitset.Words(int(p.trie.Roots))}
+	r.seen.earliest = make([]earliest, len(p.trie.Prefixes))
+	r.chosen = make([]int32, len(p.trie.Prefixes))
 	r.latest = make([]int32, p.trie.Grammar.NumSymbols())
 	return r
 }
@@ -68,7 +73,7 @@ func (r *run) release() {
 }
 
 func (r *run) bytes() int {
-	return r.forest.Bytes() + r.waitingItems.bytes() + r.seen.Bytes() + 12*len(r.predicted) + 32*len(r.skipped)
+	return r.forest.Bytes() + r.waitingItems.bytes() + r.seen.bytes() + 12*len(r.predicted) + 12*len(r.skipped)
 }
 
 // parse returns the node of the whole sentence, or None.
@@ -80,25 +85,23 @@ func (r *run) parse() (sppf.NodeID, error) {
 	if n == 0 && r.trie.Nullable[start] {
 		return r.forest.Empty(start, 0), nil
 	}
-	if root, found := r.seen.Get(start, 0); found {
-		return root, nil
-	}
-	return sppf.None, nil
+	return r.seen.fromStart(start), nil
 }
 
 // fillSets fills the sets up to last, or until no parse can go on. If open, the
 // last set allows any word after it.
 func (r *run) fillSets(last int, open bool) error {
 	r.forest.Reset(r.trie, r.lattice)
-	r.waitingItems.reset()
-	r.leoState = leoState{tops: r.tops[:0], chain: r.chain}
-	r.firstNode, r.predicted = append(r.firstNode[:0], r.forest.Next()), r.predicted[:0]
+	r.waitingItems.reset(last)
+	r.leoState = leoState{tops: r.tops[:0], chain: room.For(r.chain, last), skipped: room.For(r.skipped, last)}
+	r.seen.unhashed = room.For(r.seen.unhashed, 4*last)
+	r.firstNode, r.predicted = append(room.For(r.firstNode, last+2), r.forest.Next()), room.For(r.predicted, (last+1)*r.setWords)
 	for j, reach := 0, 0; j <= min(last, reach); j++ {
 		r.position, r.next = int32(j), r.lookahead.At(r.lattice, j, &r.union)
 		if open && j == last {
 			r.next = r.lookahead.Anything()
 		}
-		r.seen.Clear()
+		r.seen.clear()
 		r.predicted = append(r.predicted, make(bitset.Set, r.setWords)...)
 		for _, word := range r.lattice.Ending(j) {
 			r.complete(word.Terminal, word.From, sppf.None)
@@ -167,12 +170,14 @@ func (r *run) complete(s grammar.Symbol, origin int32, node sppf.NodeID) (steps 
 		steps++
 	}
 	predicted := r.predictedAt(origin)
-	for _, start := range r.starts.At(int32(s)) {
-		if !predicted.Has(int32(start.lhs)) || !next.Has(start.after) {
-			continue
-		}
-		if parent := r.trie.Prefixes[start.prefix].Parent; parent >= r.trie.Roots {
-			r.add(start.prefix, origin, sppf.Pack{Left: r.forest.Empty(parent, origin), Right: node})
+	starts, chosen, kept := r.starts.At(int32(s)), r.chosen, 0
+	for i, start := range starts {
+		chosen[kept] = int32(i)
+		kept += predicted.Bit(int32(start.lhs)) & next.Bit(start.after)
+	}
+	for _, i := range chosen[:kept] {
+		if start := starts[i]; start.empty >= r.trie.Roots {
+			r.add(start.prefix, origin, sppf.Pack{Left: r.forest.Empty(start.empty, origin), Right: node})
 		} else { // there is no other way to this item
 			r.forest.Add(start.prefix, origin, r.position, sppf.Pack{Right: node})
 		}
@@ -187,11 +192,17 @@ func (r *run) extend(item sppf.NodeID, id trie.ID, origin int32) {
 	if p := &r.trie.Prefixes[id]; p.Rule != trie.NoRule && next.Has(r.lookahead.Follows(p.LHS)) {
 		r.add(trie.ID(p.LHS), origin, sppf.Pack{Left: item})
 	}
-	for _, m := range r.moves.At(id) {
-		if next.Has(m.begins) && m.solid {
+	moves, chosen, kept := r.moves.At(id), r.chosen, 0
+	for i, m := range moves {
+		chosen[kept] = int32(i)
+		kept += next.Bit(m.begins) | int(m.nullable)
+	}
+	for _, i := range chosen[:kept] {
+		m := &moves[i]
+		if m.nullable == 0 || m.solid && next.Has(m.begins) {
 			r.await(m.symbol, wait{item: item, prefix: m.prefix, origin: origin})
 		}
-		if m.nullable && next.Has(r.lookahead.After(m.prefix)) {
+		if m.nullable == 1 && next.Has(r.lookahead.After(m.prefix)) {
 			r.add(m.prefix, origin, sppf.Pack{Left: item, Right: r.forest.Empty(trie.ID(m.symbol), r.position)})
 		}
 	}
@@ -199,7 +210,7 @@ func (r *run) extend(item sppf.NodeID, id trie.ID, origin int32) {
 
 // add puts an item or constituent in the current set, or packs it with its twin.
 func (r *run) add(label trie.ID, origin int32, p sppf.Pack) {
-	if id, added := r.seen.Intern(label, origin, r.forest.Next()); added {
+	if id, added := r.seen.intern(r.forest.Nodes, label, origin); added {
 		r.forest.Add(label, origin, r.position, p)
 	} else if r.packing {
 		r.forest.AddPack(id, p)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"nlparse/internal/sppf"
 	"nlparse/internal/trie"
 	"nlparse/pkg/grammar"
 	"nlparse/pkg/sentence"
@@ -45,7 +46,7 @@ func (p *Parser) Expected(ctx context.Context, l *sentence.Lattice, position int
 			symbols = append(symbols, s)
 		}
 	}
-	_, canEnd = r.seen.Get(trie.ID(g.Start()), 0)
+	canEnd = r.seen.fromStart(trie.ID(g.Start())) != sppf.None
 	return symbols, canEnd || position == 0 && p.trie.Nullable[g.Start()], nil
 }
 

@@ -3,6 +3,7 @@ package earley
 import (
 	"math/bits"
 
+	"nlparse/internal/room"
 	"nlparse/internal/sppf"
 	"nlparse/internal/trie"
 	"nlparse/pkg/grammar"
@@ -34,12 +35,12 @@ type group struct {
 	top    int32 // see topOf
 }
 
-func (w *waitingItems) reset() {
+func (w *waitingItems) reset(words int) {
 	for _, s := range w.awaited {
 		w.latest[s] = 0
 	}
 	w.awaited = w.awaited[:0]
-	w.waits, w.groups, w.firstGroup = append(w.waits[:0], wait{}), w.groups[:0], append(w.firstGroup[:0], 0)
+	w.waits, w.groups, w.firstGroup = append(room.For(w.waits, 4*words), wait{}), room.For(w.groups, 8*words), append(room.For(w.firstGroup, words+2), 0)
 }
 
 func (w *waitingItems) bytes() int { return 24*len(w.waits) + 18*len(w.groups) + 12*len(w.firstGroup) }

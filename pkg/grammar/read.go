@@ -1,7 +1,6 @@
 package grammar
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -127,23 +126,23 @@ func readSource(r io.Reader, name, encoding string, read func(string) *notation.
 	return s, nil
 }
 
-func readAll(r io.Reader) ([]byte, error) {
-	var data bytes.Buffer
+func readAll(r io.Reader) (string, error) {
+	var data strings.Builder
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			if info.Size() > MaxFileBytes {
-				return nil, ErrTooLarge
+				return "", ErrTooLarge
 			}
-			data.Grow(int(info.Size()) + bytes.MinRead)
+			data.Grow(int(info.Size()))
 		}
 	}
-	if _, err := data.ReadFrom(io.LimitReader(r, MaxFileBytes+1)); err != nil {
-		return nil, err
+	if _, err := io.Copy(&data, io.LimitReader(r, MaxFileBytes+1)); err != nil {
+		return "", err
 	}
 	if data.Len() > MaxFileBytes {
-		return nil, ErrTooLarge
+		return "", ErrTooLarge
 	}
-	return data.Bytes(), nil
+	return data.String(), nil
 }
 
 func (s *source) firstToken(test func(string) bool) (notation.Token, bool) {

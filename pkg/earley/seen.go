@@ -1,0 +1,84 @@
+package earley
+
+import (
+	"nlparse/internal/intmap"
+	"nlparse/internal/sppf"
+	"nlparse/internal/trie"
+)
+
+// A setIndex finds a node of the current set by its label and origin. Most
+// labels have one origin, or get theirs from right to left, so the earliest is
+// kept in an array, and the others are hashed only when one is asked for.
+type setIndex struct {
+	earliest []earliest // by label
+	stamp    int64
+	unhashed []sppf.NodeID
+	others   intmap.Map
+
+	// A set that is opened again keeps its old nodes apart, so that they do not
+	// spoil the order of the new.
+	old      intmap.Map
+	reopened bool
+}
+
+type earliest struct {
+	stamp  int64 // it belongs to the current set if this is the index's stamp
+	origin int32
+	node   sppf.NodeID
+}
+
+func (x *setIndex) clear() {
+	x.stamp++
+	x.unhashed = x.unhashed[:0]
+	x.others.Clear()
+	x.reopened = false
+}
+
+// reopen makes nodes, whose IDs start at first, the current set.
+func (x *setIndex) reopen(nodes []sppf.Node, first sppf.NodeID) {
+	x.clear()
+	x.old.Clear()
+	x.reopened = true
+	for i, n := range nodes {
+		if n.From < n.To {
+			x.old.Intern(n.Label, n.From, first+sppf.NodeID(i))
+		}
+	}
+}
+
+func (x *setIndex) bytes() int { return 8*len(x.unhashed) + x.others.Bytes() }
+
+// intern returns the node with this label and origin. If there is none, the
+// caller must add it to nodes next.
+func (x *setIndex) intern(nodes []sppf.Node, label trie.ID, origin int32) (node sppf.NodeID, added bool) {
+	fresh := sppf.NodeID(len(nodes))
+	if x.reopened {
+		if node, found := x.old.Get(label, origin); found {
+			return node, false
+		}
+	}
+	switch e := &x.earliest[label]; {
+	case e.stamp != x.stamp:
+		*e = earliest{x.stamp, origin, fresh}
+		return fresh, true
+	case origin == e.origin:
+		return e.node, false
+	case origin < e.origin:
+		x.unhashed = append(x.unhashed, e.node)
+		e.origin, e.node = origin, fresh
+		return fresh, true
+	}
+	for _, id := range x.unhashed {
+		x.others.Intern(nodes[id].Label, nodes[id].From, id)
+	}
+	x.unhashed = x.unhashed[:0]
+	return x.others.Intern(label, origin, fresh)
+}
+
+// fromStart returns the node with this label from position 0, or None.
+func (x *setIndex) fromStart(label trie.ID) sppf.NodeID {
+	if e := x.earliest[label]; e.stamp == x.stamp && e.origin == 0 {
+		return e.node
+	}
+	return sppf.None
+}
