@@ -171,6 +171,13 @@ func asciiLength[T string | []byte](text T) int {
 // IsSpace reports whether r separates words: Unicode's white space, and the
 // invisible characters that come along with text copied from the web.
 func IsSpace(r rune) bool {
+	if r > ' ' && r < utf8.RuneSelf {
+		return false
+	}
+	return isSpace(r)
+}
+
+func isSpace(r rune) bool {
 	return unicode.IsSpace(r) || r == '\u200B' || r == '\uFEFF'
 }
 

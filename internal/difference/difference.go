@@ -13,7 +13,6 @@ import (
 
 	"nlparse/internal/sppf"
 	"nlparse/internal/trie"
-	"nlparse/internal/view"
 	"nlparse/internal/visible"
 	"nlparse/pkg/forest"
 	"nlparse/pkg/grammar"
@@ -34,7 +33,7 @@ const Both = -1
 
 // Describe says what differs, given a name for each forest.
 func (d Difference) Describe(names ...string) string {
-	what := fmt.Sprintf("%s%s %q", d.Symbol, view.Span(d.From, d.To), visible.Head(d.Words, 60))
+	what := fmt.Sprintf("%s[%d,%d] %q", d.Symbol, d.From, d.To, visible.Head(d.Words, 60))
 	if d.Only == Both {
 		return fmt.Sprintf("%s is built in different ways by %s and %s", what, names[0], names[1])
 	}

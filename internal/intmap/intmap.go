@@ -47,7 +47,7 @@ func (m *Map) Get(a, b int32) (value int32, found bool) {
 // fresh and returns that.
 func (m *Map) Intern(a, b, fresh int32) (value int32, added bool) {
 	if m.room == 0 {
-		m.grow()
+		m.resize(2 * len(m.slots))
 	}
 	key := join(a, b)
 	s := m.find(key)
@@ -58,6 +58,9 @@ func (m *Map) Intern(a, b, fresh int32) (value int32, added bool) {
 	m.room--
 	return fresh, true
 }
+
+// Reserve makes room in an empty map for n entries.
+func (m *Map) Reserve(n int) { m.resize(1 << bits.Len(uint(2*n))) }
 
 // Bytes returns the memory that the entries need.
 func (m *Map) Bytes() int { return (len(m.slots)/2 - m.room) * 4 * slotBytes }
@@ -72,9 +75,9 @@ func (m *Map) find(key uint64) *slot {
 	}
 }
 
-func (m *Map) grow() {
+func (m *Map) resize(slots int) {
 	old, stamp := m.slots, m.stamp
-	m.slots = make([]slot, max(initialSlots, 2*len(old)))
+	m.slots = make([]slot, max(initialSlots, slots))
 	m.shift = uint8(64 - bits.TrailingZeros(uint(len(m.slots))))
 	m.stamp = 0
 	m.Clear()

@@ -67,7 +67,7 @@ func (x lexer) token(text string, offset int32) (Token, int) {
 func (x lexer) bareLength(text string) int {
 	for i := 0; i < len(text); {
 		c := text[i]
-		if c > '<' && c < '|' { // most of any name
+		if c > '<' && c < '|' || c >= '0' && c <= '9' { // most of any name
 			i++
 			continue
 		}
@@ -93,6 +93,9 @@ func (x lexer) startsToken(text string) bool {
 }
 
 func barAt(text string) int {
+	if text == "" || text[0] < '|' {
+		return 0
+	}
 	for _, b := range [...]string{"|", "｜", "∣"} {
 		if strings.HasPrefix(text, b) {
 			return len(b)

@@ -44,9 +44,9 @@ type Rule struct {
 	LHS      Token
 	RHS      []Token
 	Weight   float64
-	Weighted bool
 	Line     int32
 	offset   int32 // where the right side starts, even if it is empty
+	Weighted bool
 }
 
 // A Directive is a line such as `%token NUM /[0-9]+/`.

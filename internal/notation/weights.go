@@ -17,6 +17,9 @@ var (
 
 // cut splits a right side into its symbols and the number that ends it.
 func (s weightStyle) cut(rhs []Token) (symbols []Token, number string, found bool) {
+	if len(rhs) == 0 || !strings.HasSuffix(rhs[len(rhs)-1].Text, s.close) {
+		return rhs, "", false
+	}
 	tail := ""
 	for i := len(rhs) - 1; i >= max(0, len(rhs)-3) && rhs[i].Form == Bare; i-- {
 		tail = rhs[i].Text + tail

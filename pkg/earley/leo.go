@@ -19,13 +19,17 @@ import (
 	"nlparse/pkg/grammar"
 )
 
+// A chain is no longer than its origin, and short ones are quicker walked than remembered.
+const shortChain = 24
+
 type leoTables struct {
+	from      int32  // the least origin at which chains are skipped
 	final     []bool // by prefix: no rule goes on from it over another word
 	recursive []bool // by nonterminal: it can end a rule that ends in itself
 }
 
 func newLeoTables(t *trie.Trie, solid []bool) leoTables {
-	tables := leoTables{make([]bool, len(t.Prefixes)), make([]bool, t.Roots)}
+	tables := leoTables{shortChain, make([]bool, len(t.Prefixes)), make([]bool, t.Roots)}
 	open := make([]bool, len(t.Prefixes))
 	finishes := make([][]grammar.Symbol, t.Roots)
 	for id := trie.ID(len(t.Prefixes)) - 1; id >= t.Roots; id-- {
@@ -136,7 +140,7 @@ func (r *run) skipToTop(id sppf.NodeID) bool {
 	}
 	node, added := r.seen.intern(r.forest.Nodes, trie.ID(top.symbol), top.origin)
 	if added {
-		r.forest.AddBare(trie.ID(top.symbol), top.origin, r.position)
+		r.constituents = append(r.constituents, r.forest.AddBare(trie.ID(top.symbol), top.origin, r.position))
 	}
 	if r.packing {
 		r.skipped = append(r.skipped, skip{node, id})
@@ -165,12 +169,12 @@ func (r *run) restorer() func(sppf.NodeID) error {
 
 // restore reopens the set of the first skip's top, and completes all that skipped to it.
 func (r *run) restore(skips []skip) error {
-	top, first := skips[0].top, r.forest.Next()
+	top := skips[0].top
 	r.position = r.forest.Nodes[top].To
 	r.seen.reopen(r.forest.Nodes[r.firstNode[r.position]:r.firstNode[r.position+1]], r.firstNode[r.position])
 	for ; len(skips) > 0 && skips[0].top == top; skips = skips[1:] {
 		n := r.forest.Nodes[skips[0].from]
 		r.complete(grammar.Symbol(n.Label), n.From, skips[0].from)
 	}
-	return r.process(first)
+	return r.process()
 }

@@ -9,8 +9,7 @@ package earley
 //   - The dot steps over a nullable symbol at once (Aycock and Horspool 2002), so
 //     only constituents that cover words are ever completed.
 //
-// Items and constituents are the nodes of the scratch forest, and the nodes of
-// the current set are its agenda.
+// Items and constituents are the nodes of the scratch forest.
 
 import (
 	"context"
@@ -38,10 +37,11 @@ type run struct {
 	setWords  int
 
 	// The current set.
-	position int32
-	next     bitset.Set // what the lookahead allows
-	seen     setIndex
-	union    bitset.Set
+	position            int32
+	next                bitset.Set // what the lookahead allows
+	seen                setIndex
+	union               bitset.Set
+	items, constituents []sppf.NodeID // the agendas
 	// The filters are toss-ups that a processor cannot predict, so their loops do
 	// not branch: they write each index here, and step past the ones that pass.
 	chosen []int32
@@ -93,6 +93,7 @@ func (r *run) parse() (sppf.NodeID, error) {
 func (r *run) fillSets(last int, open bool) error {
 	r.forest.Reset(r.trie, r.lattice)
 	r.waitingItems.reset(last)
+	r.items, r.constituents = r.items[:0], r.constituents[:0]
 	r.leoState = leoState{tops: r.tops[:0], chain: room.For(r.chain, last), skipped: room.For(r.skipped, last)}
 	r.seen.unhashed = room.For(r.seen.unhashed, 4*last)
 	r.firstNode, r.predicted = append(room.For(r.firstNode, last+2), r.forest.Next()), room.For(r.predicted, (last+1)*r.setWords)
@@ -106,7 +107,7 @@ func (r *run) fillSets(last int, open bool) error {
 		for _, word := range r.lattice.Ending(j) {
 			r.complete(word.Terminal, word.From, sppf.None)
 		}
-		if err := r.process(r.firstNode[j]); err != nil {
+		if err := r.process(); err != nil {
 			return err
 		}
 		if j == 0 {
@@ -136,25 +137,37 @@ func (r *run) predict(s grammar.Symbol) {
 	}
 }
 
-// process works through the nodes from first on, and those they give rise to.
-func (r *run) process(first sppf.NodeID) error {
-	for id := first; id < r.forest.Next(); id++ {
-		steps := 1
-		switch n := &r.forest.Nodes[id]; {
-		case n.From == n.To:
-		case n.Label >= r.trie.Roots:
-			r.extend(id, n.Label, n.From)
-		case !r.leo.recursive[n.Label] || !r.skipToTop(id):
-			n = &r.forest.Nodes[id]
-			steps += r.complete(grammar.Symbol(n.Label), n.From, id)
+// process empties the two agendas. Keeping them apart spares a branch for each node.
+func (r *run) process() error {
+	for len(r.items) > 0 {
+		for i := 0; i < len(r.items); i++ {
+			r.extend(r.items[i])
 		}
-		if r.meter.Due(steps) {
-			if err := r.meter.Check(r.bytes()); err != nil {
+		steps := len(r.items)
+		r.items = r.items[:0]
+		for i := 0; i < len(r.constituents); i++ {
+			id := r.constituents[i]
+			if n := r.forest.Nodes[id]; n.From < r.leo.from || !r.leo.recursive[n.Label] || !r.skipToTop(id) {
+				steps += r.complete(grammar.Symbol(n.Label), n.From, id)
+			}
+			if err := r.spend(steps); err != nil {
 				return err
 			}
+			steps = 0
+		}
+		r.constituents = r.constituents[:0]
+		if err := r.spend(steps); err != nil {
+			return err
 		}
 	}
 	r.forest.Flush()
+	return nil
+}
+
+func (r *run) spend(steps int) error {
+	if r.meter.Due(steps) {
+		return r.meter.Check(r.bytes())
+	}
 	return nil
 }
 
@@ -165,7 +178,7 @@ func (r *run) complete(s grammar.Symbol, origin int32, node sppf.NodeID) (steps 
 	next := r.next
 	for at := r.groupAt(origin, s).latest; at != 0; at = r.waits[at].earlier {
 		if w := &r.waits[at]; next.Has(r.lookahead.After(w.prefix)) {
-			r.add(w.prefix, w.origin, sppf.Pack{Left: w.item, Right: node})
+			r.add(&r.items, w.prefix, w.origin, sppf.Pack{Left: w.item, Right: node})
 		}
 		steps++
 	}
@@ -177,9 +190,9 @@ func (r *run) complete(s grammar.Symbol, origin int32, node sppf.NodeID) (steps 
 	}
 	for _, i := range chosen[:kept] {
 		if start := starts[i]; start.empty >= r.trie.Roots {
-			r.add(start.prefix, origin, sppf.Pack{Left: r.forest.Empty(start.empty, origin), Right: node})
+			r.add(&r.items, start.prefix, origin, sppf.Pack{Left: r.forest.Empty(start.empty, origin), Right: node})
 		} else { // there is no other way to this item
-			r.forest.Add(start.prefix, origin, r.position, sppf.Pack{Right: node})
+			r.items = append(r.items, r.forest.Add(start.prefix, origin, r.position, sppf.Pack{Right: node}))
 		}
 	}
 	return steps
@@ -187,10 +200,10 @@ func (r *run) complete(s grammar.Symbol, origin int32, node sppf.NodeID) (steps 
 
 // extend finishes an item's rule if it has reached the end of one, and makes it
 // wait for each symbol that may come next.
-func (r *run) extend(item sppf.NodeID, id trie.ID, origin int32) {
-	next := r.next
+func (r *run) extend(item sppf.NodeID) {
+	id, origin, next := r.forest.Nodes[item].Label, r.forest.Nodes[item].From, r.next
 	if p := &r.trie.Prefixes[id]; p.Rule != trie.NoRule && next.Has(r.lookahead.Follows(p.LHS)) {
-		r.add(trie.ID(p.LHS), origin, sppf.Pack{Left: item})
+		r.add(&r.constituents, trie.ID(p.LHS), origin, sppf.Pack{Left: item})
 	}
 	moves, chosen, kept := r.moves.At(id), r.chosen, 0
 	for i, m := range moves {
@@ -203,15 +216,15 @@ func (r *run) extend(item sppf.NodeID, id trie.ID, origin int32) {
 			r.await(m.symbol, wait{item: item, prefix: m.prefix, origin: origin})
 		}
 		if m.nullable == 1 && next.Has(r.lookahead.After(m.prefix)) {
-			r.add(m.prefix, origin, sppf.Pack{Left: item, Right: r.forest.Empty(trie.ID(m.symbol), r.position)})
+			r.add(&r.items, m.prefix, origin, sppf.Pack{Left: item, Right: r.forest.Empty(trie.ID(m.symbol), r.position)})
 		}
 	}
 }
 
 // add puts an item or constituent in the current set, or packs it with its twin.
-func (r *run) add(label trie.ID, origin int32, p sppf.Pack) {
+func (r *run) add(agenda *[]sppf.NodeID, label trie.ID, origin int32, p sppf.Pack) {
 	if id, added := r.seen.intern(r.forest.Nodes, label, origin); added {
-		r.forest.Add(label, origin, r.position, p)
+		*agenda = append(*agenda, r.forest.Add(label, origin, r.position, p))
 	} else if r.packing {
 		r.forest.AddPack(id, p)
 	}

@@ -24,6 +24,7 @@ type resolver struct {
 func resolve(main, lexicon *source) *Grammar {
 	r := &resolver{main: main, bare: map[string]Symbol{}, categories: map[string]Symbol{}}
 	r.rules = make([]Rule, 0, len(main.Rules)+len(lexicon.Rules))
+	r.byHash.Reserve(cap(r.rules))
 	for i, rule := range main.Rules {
 		if i > 0 && rule.LHS.Text == main.Rules[i-1].LHS.Text && rule.LHS.Form == main.Rules[i-1].LHS.Form {
 			continue

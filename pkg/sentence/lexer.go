@@ -168,7 +168,7 @@ func (x *Lexer) Lattice(ctx context.Context, text string) (*Lattice, error) {
 func eachPiece(text string, visit func(extent)) {
 	start := -1
 	for i, r := range text {
-		if r > ' ' && r < utf8.RuneSelf || !charset.IsSpace(r) {
+		if !charset.IsSpace(r) {
 			if start < 0 {
 				start = i
 			}
