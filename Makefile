@@ -1,9 +1,10 @@
 GOLANGCI_LINT ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+FUZZTIME ?= 1m
 
 # nlparse is pure Go. Without cgo it links statically, and starts sooner.
 export CGO_ENABLED = 0
 
-.PHONY: build test lint bench
+.PHONY: build test lint fuzz bench pictures dist
 
 build:
 	go build -o nlparse .
@@ -17,5 +18,23 @@ lint:
 	go build ./...
 	$(GOLANGCI_LINT) run ./...
 
+# Runs each fuzz target for FUZZTIME. `make test` runs only their seeds.
+fuzz:
+	@set -e; for file in $$(git grep -l '^func Fuzz' -- '*_test.go'); do \
+	  for target in $$(sed -n 's/^func \(Fuzz[A-Za-z]*\).*/\1/p' $$file); do \
+	    echo $$target; go test ./$$(dirname $$file) -run '^$$' -fuzz "^$$target\$$" -fuzztime $(FUZZTIME); \
+	  done; \
+	done
+
+# BITPAR may name a BitPar binary. BENCHFLAGS=-h lists the options.
 bench: build
 	go run ./bench $(BENCHFLAGS)
+
+pictures: build
+	./nlparse chart -g toy.cfg -o docs/images/chart.svg "N V N V V 的"
+	./nlparse chart -g tomita.cfg -e glr -o docs/images/stack.svg "Pron V Det N Prep Det N"
+	./nlparse forest -g tomita.cfg -o docs/images/forest.svg "Pron V Det N Prep Det N"
+
+# VERSION, if set, is what `nlparse --version` prints.
+dist:
+	go run ./tools/dist -version "$(VERSION)"

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"runtime"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -49,6 +50,11 @@ func isLimit(err error) bool {
 	return errors.As(err, new(budget.LimitError))
 }
 
+func isClosedPipe(err error) bool {
+	const windowsNoData = syscall.Errno(232)
+	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && errors.Is(err, windowsNoData)
+}
+
 // maxProblems is how many faults in a grammar are shown at once.
 const maxProblems = 10
 
@@ -60,7 +66,7 @@ func report(command *cobra.Command, err error, w io.Writer) int {
 	)
 	message := ""
 	switch {
-	case err == nil, errors.Is(err, syscall.EPIPE):
+	case err == nil, isClosedPipe(err):
 		return 0
 	case errors.As(err, &code):
 		return int(code)

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"runtime/debug"
 	"strings"
 	"sync"
 	"time"
@@ -31,6 +32,9 @@ import (
 
 // maxJobs keeps a slip such as -j 1000000 from starting that many workers.
 const maxJobs = 1024
+
+// What a run holds besides its sentences.
+const baseBytes, bytesPerRule = 64 << 20, 1 << 10
 
 // parseOptions are the flags of every command that parses.
 type parseOptions struct {
@@ -148,6 +152,8 @@ func (o *parseOptions) run(c *cobra.Command, args []string, in *inputs, setup fu
 	if err != nil {
 		return err
 	}
+	// Near the limit, collect garbage sooner, so that the process stays near it too.
+	debug.SetMemoryLimit(int64(o.workers())*o.maxMemory.bytes + bytesPerRule*int64(len(g.Rules())) + baseBytes)
 	b := &batch{options: o}
 	if b.language, err = o.newLanguage(g); err != nil {
 		return err

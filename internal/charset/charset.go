@@ -101,6 +101,9 @@ func byMark(head []byte) (Encoding, bool) {
 // Each pair of bytes that GB18030 would join votes for the reading in which it
 // is ordinary: accented letters stand among ASCII letters, and hanzi do not.
 func legacy(data []byte) Encoding {
+	if isNearlyUTF8(data) {
+		return utf8Text
+	}
 	letter := func(i int) bool {
 		return i >= 0 && i < len(data) && data[i] < utf8.RuneSelf && unicode.IsLower(rune(data[i]))
 	}
@@ -132,6 +135,19 @@ func legacy(data []byte) Encoding {
 		return chinese
 	}
 	return latin
+}
+
+// isNearlyUTF8 reports whether only a few stray bytes keep data from being UTF-8.
+func isNearlyUTF8(data []byte) bool {
+	valid, stray := 0, 0
+	for _, r := range string(data) {
+		if r == utf8.RuneError {
+			stray++
+		} else if r >= utf8.RuneSelf {
+			valid++
+		}
+	}
+	return valid > 3*stray
 }
 
 // decode reads data in this encoding, with its accents composed.

@@ -128,7 +128,9 @@ func TotalWeights(g *grammar.Grammar) ([]float64, error) { return weights(g, 1) 
 func weights(g *grammar.Grammar, ofTerminal float64) ([]float64, error) {
 	terms := make([][]Term, g.NumSymbols())
 	for s := g.NumNonterminals(); s < len(terms); s++ {
-		terms[s] = []Term{{Coefficient: ofTerminal}}
+		if g.Kind(grammar.Symbol(s)) != grammar.Tag { // a tag stands for words that are counted already
+			terms[s] = []Term{{Coefficient: ofTerminal}}
+		}
 	}
 	for _, r := range g.Rules() {
 		if ofTerminal == 0 && slices.ContainsFunc(r.RHS, g.IsTerminal) {

@@ -68,8 +68,11 @@ func (r *run) guess(most int, logPrefix float64) (guesses []Guess) {
 			guesses = append(guesses, Guess{terminal, math.Exp(weight.log() - logPrefix)})
 		}
 	}
+	// A tag and its words are the same events, so guess in the terms of the sentence.
+	isTag := func(s grammar.Symbol) bool { return r.trie.Grammar.Kind(s) == grammar.Tag }
+	tags := slices.ContainsFunc(r.lattice.Starting(0), func(e sentence.Edge) bool { return isTag(e.Terminal) })
 	for _, s := range r.awaited.used {
-		if s >= r.trie.Roots {
+		if s >= r.trie.Roots && most > 0 && isTag(grammar.Symbol(s)) == tags {
 			add(grammar.Symbol(s), r.awaited.entries[s])
 		}
 	}

@@ -169,20 +169,24 @@ func (g *Grammar) WithStart(name string) (*Grammar, error) {
 }
 
 // WithTags returns a grammar for tagged sentences. Each category that can be a
-// single word gets one more rule, of weight 1, to a terminal of kind Tag.
+// single word gets one more rule, to a terminal of kind Tag, with the weight of
+// all its words together.
 func (g *Grammar) WithTags() *Grammar {
 	if len(g.ids[Tag]) > 0 {
 		return g
 	}
 	b := g.Derive()
-	tagged := make([]bool, g.nonterminals)
+	isPool := func(s Symbol) bool { return g.isHidden(s) && g.IsLexical(s) } // of words that several categories share
+	tagged, weights := make([]bool, g.nonterminals), make([]float64, g.nonterminals)
 	for _, r := range g.rules {
 		b.add(g.Name(r.LHS), g.Names(r.RHS), r.Weight, r.Line)
-		tagged[r.LHS] = tagged[r.LHS] || g.isLexicalRule(r) || len(r.RHS) == 1 && g.isHidden(r.RHS[0]) && g.IsLexical(r.RHS[0])
+		if g.isLexicalRule(r) || len(r.RHS) == 1 && isPool(r.RHS[0]) {
+			tagged[r.LHS], weights[r.LHS] = true, weights[r.LHS]+r.Weight
+		}
 	}
 	for s, name := range g.symbols[:g.nonterminals] {
 		if tagged[s] && !g.isHidden(Symbol(s)) {
-			b.add(name.Text, []Name{{name.Text, Tag}}, 1, 0)
+			b.add(name.Text, []Name{{name.Text, Tag}}, weights[s], 0)
 		}
 	}
 	b.weighted = g.weighted

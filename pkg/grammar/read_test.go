@@ -51,6 +51,7 @@ var notations = []struct{ name, text, want string }{
 	{"no arrows", "S NP VP\nNP owls\nVP hunt | sleep", "S -> NP VP; NP -> 'owls'; VP -> 'hunt'; VP -> 'sleep'"},
 	{"semicolons", "S -> A ;\nA -> a | b;", "S -> A; A -> 'a'; A -> 'b'"},
 	{"untidy text", "\uFEFFS\u00A0->\t‘owls’ “he\u0301”\r\nS -> x\rS -> y", "S -> 'owls' 'hé'; S -> 'x'; S -> 'y'"},
+	{"a stray byte", "# caf\xe9\nS → 张三 县长", "S -> '张三' '县长'"},
 	{"classes", "%token PATH /[a-z/]+/ # note\nS -> PATH", "%token PATH /[a-z/]+/; S -> PATH"},
 }
 

@@ -1,0 +1,80 @@
+package main
+
+import (
+	"flag"
+	"go/importer"
+	"go/token"
+	"go/types"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/spf13/pflag"
+
+	"nlparse/cmd"
+	. "nlparse/internal/fixture"
+)
+
+var extend = flag.Bool("extend", false, "add what is new to api.txt")
+
+// surface lists every exported name with its type, and every flag.
+func surface() (lines []string) {
+	source := importer.ForCompiler(token.NewFileSet(), "source", nil)
+	for _, folder := range Must(os.ReadDir("pkg")) {
+		scope := Must(source.Import("nlparse/pkg/" + folder.Name())).Scope()
+		for _, name := range scope.Names() {
+			if object := scope.Lookup(name); object.Exported() {
+				lines = append(lines, describe(object)...)
+			}
+		}
+	}
+	for _, command := range cmd.NewRoot(cmd.Streams{}).Commands() {
+		command.Flags().VisitAll(func(f *pflag.Flag) {
+			lines = append(lines, strings.TrimSuffix("nlparse "+command.Name()+" --"+f.Name+" -"+f.Shorthand, " -"))
+		})
+	}
+	return lines
+}
+
+func describe(object types.Object) []string {
+	short := (*types.Package).Name
+	named, isType := object.Type().(*types.Named)
+	if _, declared := object.(*types.TypeName); !isType || !declared {
+		return []string{types.ObjectString(object, short)}
+	}
+	name := types.TypeString(named, short)
+	lines := []string{"type " + name}
+	for method := range named.Methods() {
+		if method.Exported() {
+			lines = append(lines, types.ObjectString(method, short))
+		}
+	}
+	fields, isStruct := named.Underlying().(*types.Struct)
+	if !isStruct {
+		lines[0] += " " + types.TypeString(named.Underlying(), short)
+		return lines
+	}
+	for field := range fields.Fields() {
+		if field.Exported() {
+			lines = append(lines, "field "+name+"."+field.Name()+" "+types.TypeString(field.Type(), short))
+		}
+	}
+	return lines
+}
+
+// What is in api.txt is promised for good. New things join it on purpose, by
+// `go test . -run Promised -extend`.
+func TestPromisedNamesAreKept(t *testing.T) {
+	promised, now := strings.Split(strings.TrimSpace(string(Must(os.ReadFile("api.txt")))), "\n"), surface()
+	for _, line := range promised {
+		if line != "" && !slices.Contains(now, line) {
+			t.Fatalf("gone or changed: %s", line)
+		}
+	}
+	if *extend {
+		write(t, "api.txt", strings.Join(now, "\n")+"\n")
+	} else if len(now) > len(promised) {
+		t.Errorf("not yet in api.txt: %q", slices.DeleteFunc(now, func(line string) bool { return slices.Contains(promised, line) }))
+	}
+}

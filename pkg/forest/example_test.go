@@ -1,0 +1,31 @@
+package forest_test
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"nlparse/pkg/earley"
+	"nlparse/pkg/grammar"
+	"nlparse/pkg/sentence"
+)
+
+func ExampleForest_Best() {
+	g, _ := grammar.Parse("S -> S [0.5] | a [0.5]")
+	lexer, _ := sentence.NewLexer(g, sentence.Options{})
+	lattice, _ := lexer.Lattice(context.Background(), "a")
+	forest, _ := earley.New(g).Parse(context.Background(), lattice)
+	for tree := range forest.Best(context.Background()) {
+		probability := math.Exp(tree.LogWeight(g))
+		if probability < 0.2 {
+			break // the cycle gives trees without end
+		}
+		fmt.Printf("%.2f %v\n", probability, tree)
+	}
+	total, _ := forest.LogInside(context.Background())
+	fmt.Printf("%.2f in all\n", math.Exp(total))
+	// Output:
+	// 0.50 (S a)
+	// 0.25 (S (S a))
+	// 1.00 in all
+}

@@ -1,0 +1,90 @@
+// Command dist makes the release archives, with shell completions, man pages and
+// checksums. Run it with `make dist`.
+package main
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra/doc"
+
+	"nlparse/cmd"
+)
+
+const allTargets = "linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64"
+
+func main() {
+	version := flag.String("version", "", "the version to build in (default: the program's own)")
+	targets := flag.String("targets", allTargets, "the systems to build for")
+	folder := flag.String("o", "dist", "the folder for the archives")
+	flag.Parse()
+	if err := release(*folder, *version, strings.Fields(*targets)); err != nil {
+		fmt.Fprintln(os.Stderr, "dist:", err)
+		os.Exit(1)
+	}
+}
+
+func release(folder, version string, targets []string) error {
+	version = cmp.Or(version, cmd.NewRoot(cmd.Streams{}).Version)
+	stage, err := os.MkdirTemp("", "dist")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(stage) }()
+	if err := cmp.Or(os.MkdirAll(folder, 0o755), writeManuals(stage, version)); err != nil {
+		return err
+	}
+	sums := ""
+	for _, target := range targets {
+		name, archive, err := pack(stage, version, target)
+		if err == nil {
+			err = os.WriteFile(filepath.Join(folder, name), archive, 0o644)
+		}
+		if err != nil {
+			return fmt.Errorf("%s: %w", target, err)
+		}
+		sums += fmt.Sprintf("%x  %s\n", sha256.Sum256(archive), name)
+	}
+	fmt.Print(sums)
+	return os.WriteFile(filepath.Join(folder, "SHA256SUMS"), []byte(sums), 0o644)
+}
+
+// writeManuals stages what every archive has besides the program.
+func writeManuals(stage, version string) error {
+	root, man, completions := cmd.NewRoot(cmd.Streams{}), filepath.Join(stage, "man"), filepath.Join(stage, "completions")
+	root.DisableAutoGenTag = true
+	readme, err := os.ReadFile("README.md")
+	return errors.Join(err,
+		os.WriteFile(filepath.Join(stage, "README.md"), readme, 0o644),
+		os.CopyFS(filepath.Join(stage, "docs"), os.DirFS("docs")),
+		os.Mkdir(man, 0o755), os.Mkdir(completions, 0o755),
+		doc.GenManTree(root, &doc.GenManHeader{Section: "1", Source: "nlparse " + version}, man),
+		root.GenBashCompletionFileV2(filepath.Join(completions, "nlparse.bash"), true),
+		root.GenZshCompletionFile(filepath.Join(completions, "_nlparse")),
+		root.GenFishCompletionFile(filepath.Join(completions, "nlparse.fish"), true),
+		root.GenPowerShellCompletionFileWithDesc(filepath.Join(completions, "nlparse.ps1")))
+}
+
+// pack builds the program for one system, and archives the stage with it.
+func pack(stage, version, target string) (name string, archive []byte, err error) {
+	system, processor, _ := strings.Cut(target, "/")
+	program, extension, write := "nlparse", ".tar.gz", tarball
+	if system == "windows" {
+		program, extension, write = "nlparse.exe", ".zip", zipFile
+	}
+	program = filepath.Join(stage, program)
+	build := exec.Command("go", "build", "-trimpath", "-ldflags", "-s -w -X nlparse/cmd.version="+version, "-o", program, ".")
+	build.Env, build.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+processor), os.Stderr
+	if err := build.Run(); err != nil {
+		return "", nil, err
+	}
+	archive, err = write(os.DirFS(stage))
+	return fmt.Sprintf("nlparse_%s_%s_%s%s", version, system, processor, extension), archive, cmp.Or(err, os.Remove(program))
+}
