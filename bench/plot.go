@@ -53,7 +53,7 @@ func panel(offset int, title, rules string, exponent int, sentenceOf func(words 
 		svg += fmt.Sprintf(`<path d="M0 %.0fh%d" stroke="#ddd"/><text x="-6" y="%.0f" text-anchor="end">%s</text>`+"\n", at, panelWidth, at+4, label)
 	}
 	for e := 1; e <= exponent; e++ {
-		svg += fmt.Sprintf(`<path d="M%.0f 0v%d" stroke="#ddd"/><text x="%.0[1]f" y="%[3]d">%[4].0f</text>`+"\n", x(math.Pow10(e)), panelHeight, panelHeight+16, math.Pow10(e))
+		svg += fmt.Sprintf(`<path d="M%d 0v%d" stroke="#ddd"/><text x="%[1]d" y="%[3]d">%[4]d</text>`+"\n", int(x(math.Pow10(e))), panelHeight, panelHeight+16, int(math.Pow10(e)))
 	}
 	g := must(grammar.Parse(rules))
 	for i, engine := range engines.Names {

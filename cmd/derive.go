@@ -82,11 +82,12 @@ func (o *deriveOptions) answer(j *job) error {
 	if err := j.heading(); err != nil {
 		return err
 	}
-	if o.strategy == strategyLR || o.Trace {
+	switch {
+	case o.strategy == strategyLR || o.Trace:
 		err = b.style.Grid(j, view.Moves(b.grammar, r))
-	} else if o.strategy == strategyTopDown {
+	case o.strategy == strategyTopDown:
 		err = b.style.Sections(j, view.Derivation(b.grammar, r, b.grammar.Display(b.grammar.Start()), "⇒"))
-	} else {
+	default:
 		err = b.style.Sections(j, view.Derivation(b.grammar, r, j.lattice.Text(), "⇐"))
 	}
 	if err != nil {

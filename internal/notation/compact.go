@@ -88,7 +88,7 @@ func (f *File) seemsCompact() bool {
 	switch {
 	case !hidden:
 		return false
-	case countUsed(compact, defined) > countUsed(f.Rules, defined) && !(spaced && wordlike):
+	case countUsed(compact, defined) > countUsed(f.Rules, defined) && (!spaced || !wordlike):
 		return true // as words, some rules could never be reached
 	case strayCapital || spaced && wordlike:
 		return false

@@ -24,7 +24,7 @@ func (s weightStyle) cut(rhs []Token) (symbols []Token, number string, found boo
 	for i := len(rhs) - 1; i >= max(0, len(rhs)-3) && rhs[i].Form == Bare; i-- {
 		tail = rhs[i].Text + tail
 		inner, closed := strings.CutSuffix(tail, s.close)
-		if !closed || inner != "" && !strings.Contains("0123456789.", inner[len(inner)-1:]) {
+		if !closed || inner != "" && !strings.ContainsAny(inner[len(inner)-1:], "0123456789.") {
 			break
 		}
 		at := 0

@@ -52,7 +52,7 @@ func (s *Scores) Add(gold, parsed *forest.Tree) error {
 		s.Unparsed++
 	} else {
 		leaves, above := treebank.Words(parsed)
-		overTags := slices.Equal(leaves, tags) && !(slices.Equal(leaves, words) && slices.Equal(above, tags))
+		overTags := slices.Equal(leaves, tags) && (!slices.Equal(leaves, words) || !slices.Equal(above, tags))
 		if err := lineUp(words, leaves); err != nil && !overTags {
 			return err
 		}

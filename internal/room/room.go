@@ -3,6 +3,9 @@
 // long sentence that is most of the time and memory.
 package room
 
+// Kept is the most scratch memory, in bytes, that a parser keeps for its next sentence.
+const Kept = 64 << 20
+
 // most bounds a reservation, in elements.
 const most = 1 << 24
 

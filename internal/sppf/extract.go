@@ -102,12 +102,12 @@ func (b *Builder) extract(root NodeID, meter *budget.Meter, expand func(NodeID) 
 func (b *Builder) unseenChild(v *visit, g *Graph) NodeID {
 	for packs := b.Packs(v.node); int(v.next) < len(packs); v.next++ {
 		p := packs[v.next]
-		left, right := b.number[p.Left], b.number[p.Right]
-		if left == unseen && p.Left != None {
+		switch left, right := b.number[p.Left], b.number[p.Right]; {
+		case left == unseen && p.Left != None:
 			return p.Left
-		} else if right == unseen && p.Right != None {
+		case right == unseen && p.Right != None:
 			return p.Right
-		} else if left == open || right == open {
+		case left == open || right == open:
 			g.Cyclic = true
 		}
 	}

@@ -48,9 +48,6 @@ type Graph struct {
 	arena   arena
 }
 
-// Rejected returns the forest of a sentence that has no parse.
-func Rejected(t *trie.Trie, l *sentence.Lattice) *Graph { return &Graph{Trie: t, Lattice: l} }
-
 // Root returns the start symbol over the whole sentence, or None.
 func (g *Graph) Root() NodeID { return NodeID(max(0, len(g.Nodes)-1)) }
 
@@ -126,13 +123,8 @@ func (g *Graph) BottomUp() iter.Seq2[[]NodeID, bool] {
 // over it and only this module can look inside.
 type Sealed struct{ graph *Graph }
 
-// Seal wraps a graph, and passes on an error, so that it fits round a call.
-func Seal(g *Graph, err error) (*Sealed, error) {
-	if err != nil {
-		return nil, err
-	}
-	return &Sealed{g}, nil
-}
+// Seal wraps a graph.
+func Seal(g *Graph) *Sealed { return &Sealed{g} }
 
 // Open returns the graph inside.
 func (s *Sealed) Open() *Graph { return s.graph }

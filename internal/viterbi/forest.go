@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"nlparse/internal/intmap"
+	"nlparse/internal/outcome"
 	"nlparse/internal/score"
 	"nlparse/internal/sppf"
 	"nlparse/internal/trie"
@@ -26,12 +27,14 @@ func (c *chart) forestWithin(margin score.Score) (f *forest.Forest, whole bool, 
 	c.forest.Reset(c.trie, c.lattice)
 	c.nodes.Clear()
 	c.margin, c.pruned = margin, false
-	g, start, n := sppf.Rejected(c.trie, c.lattice), trie.ID(c.trie.Grammar.Start()), int32(c.lattice.Len())
-	if c.scoreAt(start, 0, n).Possible() {
-		g, err = c.forest.Extract(c.node(start, 0, n), &c.meter, c.expand)
-	}
-	sealed, err := sppf.Seal(g, err)
-	return (*forest.Forest)(sealed), !c.pruned, err
+	f, err = outcome.Forest(c.trie, c.lattice, func() (*sppf.Graph, error) {
+		start, n := trie.ID(c.trie.Grammar.Start()), int32(c.lattice.Len())
+		if !c.scoreAt(start, 0, n).Possible() {
+			return nil, nil
+		}
+		return c.forest.Extract(c.node(start, 0, n), &c.meter, c.expand)
+	})
+	return f, !c.pruned, err
 }
 
 func (c *chart) scoreAt(label trie.ID, from, to int32) score.Score {

@@ -12,6 +12,7 @@ import (
 	"nlparse/internal/buckets"
 	"nlparse/internal/budget"
 	"nlparse/internal/lookahead"
+	"nlparse/internal/room"
 	"nlparse/internal/score"
 	"nlparse/internal/trie"
 	"nlparse/pkg/forest"
@@ -164,9 +165,6 @@ func (p *Parser) findUnary() {
 	})
 }
 
-// maxKeptBytes is the most scratch memory that is kept for the next sentence.
-const maxKeptBytes = 64 << 20
-
 // Best returns the k heaviest trees, as forest.Best would yield them.
 func (p *Parser) Best(ctx context.Context, l *sentence.Lattice, k int) ([]*forest.Tree, error) {
 	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
@@ -177,7 +175,7 @@ func (p *Parser) Best(ctx context.Context, l *sentence.Lattice, k int) ([]*fores
 	if err := c.fill(); err != nil {
 		return nil, err
 	}
-	if c.bytes() <= maxKeptBytes {
+	if c.bytes() <= room.Kept {
 		defer p.charts.Put(c)
 	}
 	c.meter.Hold(c.bytes())

@@ -13,6 +13,8 @@ import (
 
 	"nlparse/internal/budget"
 	"nlparse/internal/lookahead"
+	"nlparse/internal/outcome"
+	"nlparse/internal/room"
 	"nlparse/internal/sppf"
 	"nlparse/internal/trie"
 	"nlparse/pkg/forest"
@@ -35,9 +37,6 @@ func New(g *grammar.Grammar) *Parser {
 	return p
 }
 
-// maxKeptBytes is the most scratch memory that is kept for the next sentence.
-const maxKeptBytes = 32 << 20
-
 func (p *Parser) acquire(ctx context.Context, l *sentence.Lattice) *table {
 	t := p.tables.Get().(*table)
 	t.lattice, t.meter, t.triangle = l, budget.New(ctx), nil
@@ -46,35 +45,28 @@ func (p *Parser) acquire(ctx context.Context, l *sentence.Lattice) *table {
 }
 
 func (t *table) release() {
-	if t.bytes()+t.forest.Bytes() <= maxKeptBytes {
+	if t.bytes()+t.forest.Bytes() <= room.Kept {
 		t.tables.Put(t)
 	}
 }
 
 // Recognize reports whether the sentence is in the language.
 func (p *Parser) Recognize(ctx context.Context, l *sentence.Lattice) (bool, error) {
-	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
-		return false, err
-	}
-	t := p.acquire(ctx, l)
-	defer t.release()
-	return t.fill()
+	return outcome.Of(p.trie, l, func() (bool, error) {
+		t := p.acquire(ctx, l)
+		defer t.release()
+		return t.fill()
+	})
 }
 
 // Parse returns all the parses of the sentence.
 func (p *Parser) Parse(ctx context.Context, l *sentence.Lattice) (*forest.Forest, error) {
-	sealed, err := sppf.Seal(p.parse(ctx, l))
-	return (*forest.Forest)(sealed), err
-}
-
-func (p *Parser) parse(ctx context.Context, l *sentence.Lattice) (*sppf.Graph, error) {
-	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
-		return sppf.Rejected(p.trie, l), err
-	}
-	t := p.acquire(ctx, l)
-	defer t.release()
-	if accepted, err := t.fill(); !accepted {
-		return sppf.Rejected(p.trie, l), err
-	}
-	return t.readForest()
+	return outcome.Forest(p.trie, l, func() (*sppf.Graph, error) {
+		t := p.acquire(ctx, l)
+		defer t.release()
+		if accepted, err := t.fill(); !accepted {
+			return nil, err
+		}
+		return t.readForest()
+	})
 }

@@ -11,6 +11,7 @@ import (
 	"nlparse/internal/buckets"
 	"nlparse/internal/lookahead"
 	"nlparse/internal/memo"
+	"nlparse/internal/outcome"
 	"nlparse/internal/sppf"
 	"nlparse/internal/trie"
 	"nlparse/pkg/forest"
@@ -115,30 +116,23 @@ func (p *Parser) leftCornerClosure(nonterminal int32) bitset.Set {
 
 // Recognize reports whether the sentence is in the language.
 func (p *Parser) Recognize(ctx context.Context, l *sentence.Lattice) (bool, error) {
-	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
-		return false, err
-	}
-	r := p.acquire(ctx, l, false)
-	defer r.release()
-	root, err := r.parse()
-	return root != sppf.None, err
+	return outcome.Of(p.trie, l, func() (bool, error) {
+		r := p.acquire(ctx, l, false)
+		defer r.release()
+		root, err := r.parse()
+		return root != sppf.None, err
+	})
 }
 
 // Parse returns all the parses of the sentence.
 func (p *Parser) Parse(ctx context.Context, l *sentence.Lattice) (*forest.Forest, error) {
-	sealed, err := sppf.Seal(p.parse(ctx, l))
-	return (*forest.Forest)(sealed), err
-}
-
-func (p *Parser) parse(ctx context.Context, l *sentence.Lattice) (*sppf.Graph, error) {
-	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
-		return sppf.Rejected(p.trie, l), err
-	}
-	r := p.acquire(ctx, l, true)
-	defer r.release()
-	root, err := r.parse()
-	if root == sppf.None {
-		return sppf.Rejected(p.trie, l), err
-	}
-	return r.forest.Extract(root, &r.meter, r.restorer())
+	return outcome.Forest(p.trie, l, func() (*sppf.Graph, error) {
+		r := p.acquire(ctx, l, true)
+		defer r.release()
+		root, err := r.parse()
+		if root == sppf.None {
+			return nil, err
+		}
+		return r.forest.Extract(root, &r.meter, r.restorer())
+	})
 }

@@ -49,9 +49,6 @@ type run struct {
 	leoState
 }
 
-// maxKeptBytes is the most scratch memory that is kept for the next sentence.
-const maxKeptBytes = 32 << 20
-
 func newRun(p *Parser) *run {
 	r := &run{Parser: p, setWords: bitset.Words(int(p.trie.Roots))}
 	r.seen.earliest = make([]earliest, len(p.trie.Prefixes))
@@ -67,7 +64,7 @@ func (p *Parser) acquire(ctx context.Context, l *sentence.Lattice, packing bool)
 }
 
 func (r *run) release() {
-	if r.bytes() <= maxKeptBytes {
+	if r.bytes() <= room.Kept {
 		r.runs.Put(r)
 	}
 }
@@ -92,7 +89,7 @@ func (r *run) parse() (sppf.NodeID, error) {
 // last set allows any word after it.
 func (r *run) fillSets(last int, open bool) error {
 	r.forest.Reset(r.trie, r.lattice)
-	r.waitingItems.reset(last)
+	r.reset(last)
 	r.items, r.constituents = r.items[:0], r.constituents[:0]
 	r.leoState = leoState{tops: r.tops[:0], chain: room.For(r.chain, last), skipped: room.For(r.skipped, last)}
 	r.seen.unhashed = room.For(r.seen.unhashed, 4*last)

@@ -15,7 +15,10 @@ func ExampleForest_Best() {
 	lexer, _ := sentence.NewLexer(g, sentence.Options{})
 	lattice, _ := lexer.Lattice(context.Background(), "a")
 	forest, _ := earley.New(g).Parse(context.Background(), lattice)
-	for tree := range forest.Best(context.Background()) {
+	for tree, err := range forest.Best(context.Background()) {
+		if err != nil {
+			panic(err)
+		}
 		probability := math.Exp(tree.LogWeight(g))
 		if probability < 0.2 {
 			break // the cycle gives trees without end

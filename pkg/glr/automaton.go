@@ -173,6 +173,6 @@ func (t *table) next(from int32, x grammar.Symbol) (to int32, bytes int) {
 		to, t.states[s.id] = s.id, s
 	}
 	t.transitions.Intern(from, int32(x), to)
-	t.automaton.bytes.Add(transitionBytes)
+	t.bytes.Add(transitionBytes)
 	return to, bytes
 }

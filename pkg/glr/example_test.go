@@ -15,8 +15,8 @@ func ExampleParser_Parse() {
 	lexer, _ := sentence.NewLexer(g, sentence.Options{})
 	lattice, _ := lexer.Lattice(context.Background(), "a b")
 	forest, _ := glr.New(g).Parse(context.Background(), lattice)
-	for tree := range forest.Trees(context.Background()) {
-		fmt.Println(tree)
+	for tree, err := range forest.Trees(context.Background()) {
+		fmt.Println(tree, err)
 	}
-	// Output: (S (Gap) (S a) b)
+	// Output: (S (Gap) (S a) b) <nil>
 }

@@ -12,6 +12,8 @@ import (
 
 	"nlparse/internal/budget"
 	"nlparse/internal/lookahead"
+	"nlparse/internal/outcome"
+	"nlparse/internal/room"
 	"nlparse/internal/sppf"
 	"nlparse/internal/trie"
 	"nlparse/pkg/forest"
@@ -44,8 +46,6 @@ func New(g *grammar.Grammar) *Parser {
 }
 
 const (
-	// maxKeptBytes is the most scratch memory that is kept for the next sentence.
-	maxKeptBytes = 32 << 20
 	// maxAutomatonBytes is where the states are dropped and built anew, since a
 	// grammar can have exponentially many.
 	maxAutomatonBytes = 256 << 20
@@ -68,35 +68,28 @@ func (p *Parser) acquire(ctx context.Context, l *sentence.Lattice) *run {
 }
 
 func (r *run) release() {
-	if r.bytes()+r.paths.bytes()+r.forest.Bytes() <= maxKeptBytes {
+	if r.bytes()+r.paths.bytes()+r.forest.Bytes() <= room.Kept {
 		r.runs.Put(r)
 	}
 }
 
 // Recognize reports whether the sentence is in the language.
 func (p *Parser) Recognize(ctx context.Context, l *sentence.Lattice) (bool, error) {
-	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
-		return false, err
-	}
-	r := p.acquire(ctx, l)
-	defer r.release()
-	return r.parse()
+	return outcome.Of(p.trie, l, func() (bool, error) {
+		r := p.acquire(ctx, l)
+		defer r.release()
+		return r.parse()
+	})
 }
 
 // Parse returns all the parses of the sentence.
 func (p *Parser) Parse(ctx context.Context, l *sentence.Lattice) (*forest.Forest, error) {
-	sealed, err := sppf.Seal(p.parse(ctx, l))
-	return (*forest.Forest)(sealed), err
-}
-
-func (p *Parser) parse(ctx context.Context, l *sentence.Lattice) (*sppf.Graph, error) {
-	if err := p.trie.Check(l); err != nil || len(l.Unknown()) > 0 {
-		return sppf.Rejected(p.trie, l), err
-	}
-	r := p.acquire(ctx, l)
-	defer r.release()
-	if accepted, err := r.parse(); !accepted {
-		return sppf.Rejected(p.trie, l), err
-	}
-	return r.readForest()
+	return outcome.Forest(p.trie, l, func() (*sppf.Graph, error) {
+		r := p.acquire(ctx, l)
+		defer r.release()
+		if accepted, err := r.parse(); !accepted {
+			return nil, err
+		}
+		return r.readForest()
+	})
 }
