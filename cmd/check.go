@@ -1,6 +1,8 @@
 package cmd
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -31,7 +33,13 @@ symbols, likely slips, repeated rules, cycles and weights that do not sum to 1
 are warnings.`,
 		Example: `  nlparse check -g english.cfg
   nlparse check -g tomita.cfg --first-follow`,
-		RunE: func(c *cobra.Command, _ []string) error { return o.run(c, o.check) },
+		RunE: func(c *cobra.Command, _ []string) error {
+			err := o.run(c, o.check)
+			if syntax, unread := errors.AsType[*grammar.SyntaxError](err); unread && o.format == formatJSON {
+				return cmp.Or(jsonl.Write(o.Out, jsonl.F("problems", phrase.Map(syntax.Problems, jsonl.Problem))), err)
+			}
+			return err
+		},
 	}
 	c.Flags().BoolVar(&o.firstFollow, "first-follow", false, "also show FIRST and FOLLOW of each nonterminal")
 	c.Flags().BoolVar(&o.all, "all", false, "do not cut long lists short")

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 )
@@ -77,10 +78,30 @@ func (s *size) Set(text string) error {
 	if match[2] != "" {
 		bytes *= math.Pow(base, float64(1+strings.Index("kmgt", match[2])))
 	}
-	if bytes < 1 {
-		return errors.New("expected a size above zero")
+	if bytes < 1 || bytes < 1<<16 && match[2]+match[4] == "" {
+		return errors.New("expected a size above zero, with a unit, such as 256MiB")
 	}
 	*s = size{int64(min(bytes, 1<<50)), text}
+	return nil
+}
+
+// A period is a flag that takes a length of time. Zero is none.
+type period time.Duration
+
+func (p *period) Type() string { return "TIME" }
+
+func (p *period) String() string {
+	if *p == 0 {
+		return ""
+	}
+	return time.Duration(*p).String()
+}
+
+func (p *period) Set(text string) error {
+	d, err := time.ParseDuration(text)
+	if *p = period(d); err != nil || d < 0 {
+		return errors.New("expected a time with a unit, such as 3s or 500ms")
+	}
 	return nil
 }
 

@@ -107,6 +107,11 @@ func (o *outputOptions) open(in *inputs) (*output, error) {
 	if implied := formatsByExtension[extension]; out.format == "" && slices.Contains(o.formats, implied) {
 		out.format = implied
 	}
+	if slices.Contains([]string{"jpg", "jpeg", "gif", "webp", "eps", "bmp"}, extension) {
+		return nil, usagef("cannot write .%s; images can be .svg, .png or .pdf", extension)
+	} else if implied := formatsByExtension[extension]; out.format == "" && implied != "" && implied != formatBracket && len(o.formats) > 1 {
+		return nil, usagef("%s calls for the format %s, which this command lacks; choose one with -f: %s", o.file, implied, strings.Join(o.formats, ", "))
+	}
 	if slices.Contains([]string{"svg", "png", "pdf"}, extension) {
 		if out.image = extension; out.format != formatDot {
 			return nil, usagef("%s is an image, and only -f dot of trees, forest, chart, table and best makes one", o.file)

@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -66,7 +67,7 @@ func (o *parseOptions) registerWork(c *cobra.Command, streams Streams, formats .
 	addChoice(c, &o.engine, "engine", "e", "the algorithm", engines.Names...)
 	o.outputOptions.register(c, streams, formats...)
 	flags.VarP(number{&o.jobs, 1}, "jobs", "j", "how many sentences to parse at once (default: all cores)")
-	flags.DurationVar(&o.timeout, "timeout", 0, "give up on a sentence after this `TIME`, such as 3s")
+	flags.Var((*period)(&o.timeout), "timeout", "give up on a sentence after this long, such as 3s")
 	flags.Var(&o.maxMemory, "max-memory", "give up on a sentence that needs more memory")
 }
 
@@ -145,8 +146,6 @@ func (o *parseOptions) run(c *cobra.Command, args []string, in *inputs, setup fu
 		return usagef("give a sentence or -i FILE, not both")
 	case len(args) == 0 && cmp.Or(o.input, "-") == "-" && (o.path == "-" || o.lexicon == "-"):
 		return usagef("the grammar and the sentences cannot both come from standard input")
-	case o.timeout < 0:
-		return usagef("--timeout cannot be negative")
 	}
 	g, err := o.load(in, o.path)
 	if err != nil {
@@ -172,6 +171,9 @@ func (o *parseOptions) run(c *cobra.Command, args []string, in *inputs, setup fu
 			return err
 		}
 		if stream == nil {
+			if info, err := os.Stat(args[0]); err == nil && len(args) == 1 && info.Mode().IsRegular() && !b.isWord(args[0]) {
+				out.notef("note: %s is taken as the sentence; -i %[1]s reads the file", args[0])
+			}
 			return b.runSentence(c.Context(), strings.Join(args, " "))
 		}
 		return b.runCorpus(c.Context(), stream)
@@ -237,7 +239,7 @@ func (b *batch) runCorpus(ctx context.Context, stream io.Reader) error {
 
 func (b *batch) isWord(text string) bool {
 	l, err := b.lexer.Lattice(context.Background(), text)
-	return err == nil && len(l.Unknown()) == 0 && b.grammar.Kind(l.Starting(0)[0].Terminal) != grammar.UnknownClass
+	return err == nil && l.Len() > 0 && len(l.Unknown()) == 0 && b.grammar.Kind(l.Starting(0)[0].Terminal) != grammar.UnknownClass
 }
 
 func (b *batch) summarize(elapsed time.Duration) {

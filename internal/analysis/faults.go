@@ -121,9 +121,12 @@ func (c *checker) checkBareWords() {
 	}
 }
 
+// pennTags are often a letter away from a category, and are no slips.
+const pennTags = "JJR JJS NNS NNP NNPS PDT POS PRP PRP$ RBR RBS SYM VBD VBG VBN VBP VBZ WDT WP$ WRB"
+
 func (c *checker) checkSlip(word string, rule int) {
 	r := c.Rules()[rule]
-	if utf8.RuneCountInString(word) < 2 || c.IsLexical(r.LHS) && !isCapitalised(word) {
+	if utf8.RuneCountInString(word) < 2 || slices.Contains(strings.Fields(pennTags), word) || c.IsLexical(r.LHS) && !isCapitalised(word) {
 		return
 	}
 	near, found := c.nearest(word, c.names)
@@ -157,7 +160,9 @@ func (c *checker) checkUse() {
 		}
 		if !reachable[s] {
 			hint := ""
-			if c.firstUse[s] < 0 {
+			if _, isWord := c.Lookup(grammar.Word, c.Name(s)); isWord && c.firstUse[s] < 0 {
+				hint = "; in quotes it is a word, not this category"
+			} else if c.firstUse[s] < 0 {
 				hint = c.suggest(c.Name(s), used)
 			}
 			c.say("unreachable", grammar.Warning, rules[0], "%s is unreachable from %s%s", name, c.Display(c.Start()), hint)

@@ -137,6 +137,17 @@ func legacy(data []byte) Encoding {
 	return latin
 }
 
+// overruledBy reports whether text is plainly UTF-8 though this encoding was named.
+// One flag covers all the files of a command, and may be meant for another.
+func (e Encoding) overruledBy(text string) bool {
+	if !utf8.ValidString(text) {
+		return false
+	} else if e.Name == utf16LE.Name {
+		return !strings.Contains(text, "\x00")
+	}
+	return strings.ContainsFunc(text, func(r rune) bool { return utf8.RuneLen(r) > 2 })
+}
+
 // isNearlyUTF8 reports whether only a few stray bytes keep data from being UTF-8.
 func isNearlyUTF8(data []byte) bool {
 	valid, stray := 0, 0
@@ -207,6 +218,9 @@ func Decode(data, name string) (text string, enc Encoding, err error) {
 	case name != "":
 		if enc, err = Lookup(name); err != nil {
 			return "", enc, err
+		}
+		if enc.overruledBy(data) {
+			enc = utf8Text
 		}
 		text = enc.decode([]byte(data))
 	case utf8.ValidString(data):

@@ -23,12 +23,13 @@ var ErrLongLine = errors.New("the line is longer than the limit of 1 GiB")
 
 // Lines decodes a stream a line at a time, never waiting for more than the
 // line it is asked for. The encoding is settled at the first line that is not
-// UTF-8, from that line and whatever has arrived after it.
+// ASCII, from that line and whatever has arrived after it.
 type Lines struct {
 	in       *bufio.Reader
 	encoding Encoding
 	named    bool
 	started  bool
+	judged   bool
 	afterCR  bool
 	line     []byte
 }
@@ -69,12 +70,19 @@ func (l *Lines) Next() (string, error) {
 	if IsASCII(l.line) {
 		return string(l.line), nil
 	}
-	if !l.named && l.encoding.Name != chinese.Name {
-		// Western text is next to never valid UTF-8 by chance, but Chinese can be.
-		if utf8.Valid(l.line) {
-			return utf8Text.decode(l.line), nil
+	if !l.named && !l.judged {
+		// A short line of GB18030 can be valid UTF-8 by chance, so look at what follows it.
+		ahead := l.buffered()
+		sample := bytes.Join([][]byte{l.line, ahead[:bytes.LastIndexAny(ahead, "\r\n")+1]}, []byte("\n"))
+		if l.judged = true; !utf8.Valid(sample) {
+			l.encoding = legacy(sample)
 		}
-		l.encoding = legacy(bytes.Join([][]byte{l.line, l.buffered()}, []byte("\n")))
+	}
+	switch valid := utf8.Valid(l.line); {
+	case l.encoding.overruledBy(string(l.line)), valid && !l.named && l.encoding.Name != chinese.Name:
+		return utf8Text.decode(l.line), nil
+	case !valid && !l.named && l.encoding.codec == nil:
+		l.encoding = legacy(l.line)
 	}
 	return l.encoding.decode(l.line), nil
 }
@@ -89,6 +97,8 @@ func (l *Lines) start() error {
 	head := l.buffered()
 	if enc, marked := byMark(head); marked {
 		l.encoding, l.named = enc, true
+	} else if l.encoding.Name == utf16LE.Name && l.encoding.overruledBy(string(head)) {
+		l.encoding = utf8Text
 	}
 	if kind := Binary(string(head), l.encoding.decode(head[:min(len(head), sampleBytes)])); kind != "" {
 		return BinaryError(kind)

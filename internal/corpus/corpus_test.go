@@ -47,6 +47,14 @@ func TestEncodings(t *testing.T) {
 	}
 }
 
+// In GB18030 the first line is also valid UTF-8.
+func TestOneFileHasOneEncoding(t *testing.T) {
+	encoded := Must(simplifiedchinese.GB18030.NewEncoder().String("猫笑\n张三跑\n"))
+	if got, want := readAll(strings.NewReader(encoded)), []string{"1||猫笑", "2||张三跑"}; !slices.Equal(got, want) {
+		t.Errorf("got %q", got)
+	}
+}
+
 func FuzzCorpus(f *testing.F) {
 	f.Add("# note\n18 : a\r* \xd5\xc5\n")
 	f.Add("\xff\xfea\x00\n\x00")

@@ -7,13 +7,14 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"nlparse/internal/charset"
 )
 
 // arrows has each arrow before any that it starts with.
 var arrows = [...]string{
-	"--->", "-->", "->", "→", "::=", "－－＞", "－＞", "：：＝", "-＞", "－>", "—>", "–>", "——>", "==>", "=>", "⇒", "⟶", "➔", ":=",
+	"--->", "-->", "->", "→", "::=", "－－＞", "－＞", "：：＝", "-＞", "－>", "—>", "–>", "——>", "==>", "=>", "⇒", "⟶", "➔", ":=", "∷=", "∷＝", "- >",
 }
 
 func mayStartArrow(c byte) bool { return c == '-' || c == ':' || c == '=' || c >= 0xE0 }
@@ -69,32 +70,51 @@ type statement struct {
 func (f *File) readArrows(lines []line) {
 	f.Rules = make([]Rule, 0, len(lines))
 	f.BNF = slices.ContainsFunc(lines, func(l line) bool {
-		if l = l.unnumbered(); l.text[0] != '<' {
+		if l = l.unnumbered(); opensName(l.text) == 0 {
 			return false
 		}
 		head, _, _ := cutArrow(l)
 		return head.Form == Bracketed
 	})
-	semicolons := allEndInSemicolons(lines)
-	if semicolons {
-		f.Say(Note, Whole, "read the ; at the end of every rule as punctuation; write ';' for the word")
+	f.barNames = slices.ContainsFunc(lines, func(l line) bool {
+		if !strings.Contains(l.text, "|<") {
+			return false
+		}
+		head, _, _ := cutArrow(l)
+		return strings.Contains(head.Text, "|<") && head.Form == Bare
+	})
+	stops := allEndInStops(lines)
+	if stops {
+		f.Say(Note, Whole, "read the mark at the end of every rule as punctuation; quote one that is a word")
 	}
 	var room []Token // one allocation serves many rules
 	for s := range f.statements(lines) {
 		if cap(room) < 64 {
 			room = make([]Token, 0, 4096)
 		}
-		tokens := f.readBody(room, s, semicolons)
+		tokens := f.readBody(room, s, stops)
 		room = tokens[len(tokens):]
 	}
 }
 
-func allEndInSemicolons(lines []line) bool {
+// cutStop takes a semicolon or full stop off the end of a line.
+func cutStop(text string) (string, bool) {
+	r, size := utf8.DecodeLastRuneInString(text)
+	if strings.ContainsRune(";；。.", r) {
+		return text[:len(text)-size], true
+	}
+	return text, false
+}
+
+// allEndInStops leaves Prolog's full stops, by which a DCG is known.
+func allEndInStops(lines []line) bool {
 	count := 0
 	for s := range new(File).statements(lines) {
-		if count++; !strings.HasSuffix(append([]line{s.body}, s.more...)[len(s.more)].text, ";") {
+		last := append([]line{s.body}, s.more...)[len(s.more)].text
+		if _, stops := cutStop(last); !stops || s.arrow == "-->" && strings.HasSuffix(last, ".") {
 			return false
 		}
+		count++
 	}
 	return count > 1
 }
@@ -140,6 +160,8 @@ func (f *File) checkHead(head Token) {
 		f.Say(Error, head.Offset, "this rule has no left side")
 	case hasFeatures(head.Text):
 		f.refuseFeatures(head)
+	case strings.ContainsFunc(head.Text, charset.IsSpace) && isNumber(strings.Fields(head.Text)[0]):
+		f.Say(Error, head.Offset, "a weight goes at the end of its rule, as in S -> NP VP [0.25]")
 	case strings.ContainsFunc(head.Text, charset.IsSpace):
 		f.Say(Error, head.Offset, "a context-free rule has one symbol on its left; write <%s> if that is one name", head.Text)
 	case head.Text != pennQuote && strings.ContainsRune(`'"`, rune(head.Text[0])):
@@ -148,7 +170,7 @@ func (f *File) checkHead(head Token) {
 }
 
 // readBody adds a rule for each alternative, and returns the tokens that they share.
-func (f *File) readBody(tokens []Token, s statement, semicolons bool) []Token {
+func (f *File) readBody(tokens []Token, s statement, stops bool) []Token {
 	rule := Rule{LHS: s.head, Line: s.body.number, offset: s.body.offset}
 	start := 0
 	finish := func(end int) {
@@ -162,8 +184,8 @@ func (f *File) readBody(tokens []Token, s statement, semicolons bool) []Token {
 		}
 		if i < len(s.more) {
 			l.text = strings.TrimSuffix(l.text, " \\")
-		} else if semicolons {
-			l.text = strings.TrimSuffix(l.text, ";")
+		} else if stops {
+			l.text, _ = cutStop(l.text)
 		}
 		at := len(tokens)
 		tokens = lexer{file: f}.appendTokens(tokens, l, i == 0 && s.glued)
@@ -175,8 +197,8 @@ func (f *File) readBody(tokens []Token, s statement, semicolons bool) []Token {
 			case t.Form == bar:
 				finish(at)
 				start, rule.Line, rule.offset = at+1, l.number, t.Offset
-			case t.Form == Bare && t.Text == s.arrow:
-				f.Say(Error, t.Offset, "a second arrow: put each rule on its own line, or write '%s' for the word", t.Text)
+			case t.Form == Bare && hasSecondArrow(t.Text, s.arrow):
+				f.Say(Error, t.Offset, "a second arrow: put each rule on its own line, or write '%s' for the word", s.arrow)
 			}
 		}
 	}

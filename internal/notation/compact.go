@@ -15,9 +15,39 @@ const primes = "'’′₀₁₂₃₄₅₆₇₈₉"
 func (f *File) readCompact(guessed bool) {
 	f.Notation = Compact
 	if guessed {
-		f.Say(Note, Whole, "read one character as one symbol, as in S->aSb; --notation native reads whole words")
+		f.Say(Note, Whole, "read one character as one symbol%s; --notation native takes symbols between spaces", f.splitWord())
 	}
 	f.Rules = explode(f.Rules, f.defined())
+}
+
+// splitWord names the first alternative that looks like a word, such as id.
+func (f *File) splitWord() string {
+	for _, r := range f.Rules {
+		if len(r.RHS) != 1 || r.RHS[0].Form != Bare {
+			continue
+		}
+		if word := r.RHS[0].Text; len(word) > 1 && strings.Trim(word, "abcdefghijklmnopqrstuvwxyz") == "" && !isEpsilon(word) {
+			return ", so " + word + " is " + strings.Join(strings.Split(word, ""), " ") + " (quote it to keep it whole)"
+		}
+	}
+	return ", as in S->aSb"
+}
+
+// unifyPrimes writes T’ and T′ as T' where that has rules, since editors curl some and not others.
+func (f *File) unifyPrimes() {
+	straighten := strings.NewReplacer("’", "'", "′", "'")
+	for _, r := range f.Rules {
+		for i, t := range r.RHS {
+			if t.Form == Bare && strings.IndexByte(t.Text, "’"[0]) >= 0 && !f.defined()[t.Text] {
+				straight := straighten.Replace(t.Text)
+				if slices.ContainsFunc(strings.SplitAfter(straight, "'"), func(part string) bool {
+					return len(part) > 1 && (f.defined()[part] || f.defined()[part[len(part)-2:]])
+				}) {
+					r.RHS[i].Text = straight
+				}
+			}
+		}
+	}
 }
 
 // explode returns the rules with each bare token cut into symbols.

@@ -30,7 +30,11 @@ func (f *File) refuseExtensions() {
 	// Where every word is quoted, a bare operator cannot be one.
 	quotedWords, bareWords := false, false
 	var suspects []Token
-	for _, r := range f.Rules {
+	for k, r := range f.Rules {
+		if k > 0 && groupsAlternatives(f.Rules[k-1], r) {
+			f.refuseEBNF(f.Rules[k-1].RHS[slices.IndexFunc(f.Rules[k-1].RHS, opensGroup)])
+			return
+		}
 		for i, t := range r.RHS {
 			quotedWords = quotedWords || t.Form == Quoted
 			if t.Form != Bare || defined[t.Text] {
@@ -40,7 +44,7 @@ func (f *File) refuseExtensions() {
 			case hasFeatures(t.Text):
 				f.refuseFeatures(t)
 				return
-			case isEBNF(t, core, r.RHS[:i], defined):
+			case isEBNF(t, core, r.RHS[:i], defined), f.BNF && t.glued && i > 0 && i == len(r.RHS)-1 && (t.Text == "+" || t.Text == "*"):
 				f.refuseEBNF(t)
 				return
 			case core == "":
@@ -53,7 +57,23 @@ func (f *File) refuseExtensions() {
 	at := slices.IndexFunc(suspects, func(t Token) bool { return strings.ContainsAny(t.Text, "[{?") })
 	if at >= 0 && quotedWords && !bareWords && len(suspects) > 1 {
 		f.refuseEBNF(suspects[at])
+	} else if at >= 0 && f.BNF {
+		f.Say(Note, suspects[at].Offset, "read %s as a word, since EBNF is not supported; quote it to say so", suspects[at].Text)
 	}
+}
+
+func opensGroup(t Token) bool {
+	return t.Form == Bare && t.Text[0] == '(' && !strings.Contains(t.Text, ")")
+}
+
+// groupsAlternatives reports whether a bracket opens in one alternative and closes in the next, as in (a | the) N.
+func groupsAlternatives(first, second Rule) bool {
+	closes := func(t Token) bool { return t.Form == Bare && strings.Contains(t.Text, ")") }
+	if first.Line != second.Line || !slices.ContainsFunc(first.RHS, opensGroup) {
+		return false
+	}
+	return !slices.ContainsFunc(first.RHS, closes) && slices.ContainsFunc(second.RHS, closes) && !slices.ContainsFunc(second.RHS, opensGroup) &&
+		len(first.RHS[len(first.RHS)-1].Text)+len(first.RHS) > 2 // not `( | )`
 }
 
 const ebnfOperators = "()[]{}*+?"

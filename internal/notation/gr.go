@@ -10,7 +10,7 @@ import (
 )
 
 // fields cuts a line at white space, up to any comment.
-func fields(l line) []Token {
+func (f *File) fields(l line) []Token {
 	var tokens []Token
 	for l.text != "" && !isComment(l.text) {
 		size := strings.IndexFunc(l.text, charset.IsSpace)
@@ -20,6 +20,9 @@ func fields(l line) []Token {
 		tokens = append(tokens, Token{Text: l.text[:size], Offset: l.offset})
 		l = l.from(size)
 	}
+	if l.text != "" {
+		f.doubtComment(l)
+	}
 	return tokens
 }
 
@@ -27,7 +30,7 @@ func isGR(l line) bool {
 	if c := l.text[0]; c > '9' {
 		return false
 	}
-	tokens := fields(l)
+	tokens := new(File).fields(l)
 	if len(tokens) < 2 || !isNumber(tokens[0].Text) || strings.HasSuffix(tokens[0].Text, ".") {
 		return false
 	}
@@ -38,7 +41,7 @@ func isGR(l line) bool {
 func (f *File) readGR(lines []line) {
 	f.Root = "ROOT"
 	for i, l := range lines {
-		tokens := fields(l)
+		tokens := f.fields(l)
 		switch {
 		case len(tokens) >= 2 && isNumber(tokens[0].Text):
 			rule := Rule{LHS: tokens[1], RHS: tokens[2:], Line: l.number, offset: l.offset}

@@ -22,9 +22,7 @@ type lexer struct {
 func (x lexer) appendTokens(tokens []Token, l line, glued bool) []Token {
 	for l.text != "" {
 		if isComment(l.text) && (!glued || len(tokens) > 0 && tokens[len(tokens)-1].Form == Quoted) {
-			if l.text == "#" {
-				x.file.Say(Warning, l.offset, "read # as an empty comment; write '#' for the word or <#> for the category")
-			}
+			x.file.doubtComment(l)
 			break
 		}
 		t, size := x.token(l.text, l.offset)
@@ -41,7 +39,7 @@ func (x lexer) token(text string, offset int32) (Token, int) {
 	if size := barAt(text); size > 0 {
 		return Token{Text: "|", Offset: offset, Form: bar}, size
 	}
-	if name, size := bracketed(text); size > 0 && (x.file.BNF || endsWord(text[size:]) || text[size] == '<') {
+	if name, size := bracketed(text); size > 0 && (x.file.BNF || endsWord(text[size:]) || opensName(text[size:]) > 0) {
 		return Token{Text: name, Offset: offset, Form: Bracketed}, size
 	}
 	if word, size := escaped(text, "%", ""); size > 0 {
@@ -72,7 +70,9 @@ func (x lexer) bareLength(text string) int {
 			continue
 		}
 		r, size := utf8.DecodeRuneInString(text[i:])
-		if i > 0 && (charset.IsSpace(r) || barAt(text[i:]) > 0 || x.startsToken(text[i:])) {
+		if x.file.barNames && strings.HasPrefix(text[i:], "|<") {
+			size = 2
+		} else if i > 0 && (charset.IsSpace(r) || barAt(text[i:]) > 0 || x.startsToken(text[i:])) {
 			return i
 		}
 		i += size
@@ -84,7 +84,7 @@ func (x lexer) bareLength(text string) int {
 func (x lexer) startsToken(text string) bool {
 	size := 0
 	switch {
-	case text[0] == '<' && x.file.BNF:
+	case x.file.BNF:
 		_, size = bracketed(text)
 	case text[0] == '"' && !endsWord(text[1:]):
 		_, size = quoted(text)
@@ -96,7 +96,7 @@ func barAt(text string) int {
 	if text == "" || text[0] < '|' {
 		return 0
 	}
-	for _, b := range [...]string{"|", "｜", "∣"} {
+	for _, b := range [...]string{"|", "｜", "∣", "丨", "│", "︱"} {
 		if strings.HasPrefix(text, b) {
 			return len(b)
 		}
@@ -164,17 +164,18 @@ const maxBracketedBytes = 512
 // bracketed reads a name in angle brackets. With a space just inside either
 // bracket they are the signs for less and greater.
 func bracketed(text string) (name string, size int) {
-	if text[0] != '<' {
+	start := opensName(text)
+	if start == 0 {
 		return "", 0
 	}
 	if name, size := escaped(text, "<", ">"); size > 0 {
 		return name, size
 	}
-	end := strings.IndexByte(text[:min(len(text), maxBracketedBytes)], '>')
-	if end < 2 {
+	end := strings.IndexAny(text[:min(len(text), maxBracketedBytes)], ">〉＞⟩")
+	if end <= start {
 		return "", 0
 	}
-	name = text[1:end]
+	name = text[start:end]
 	if strings.TrimFunc(name, charset.IsSpace) != name || strings.Contains(name, "<") {
 		return "", 0
 	}
@@ -184,7 +185,16 @@ func bracketed(text string) (name string, size int) {
 		}
 		name = strings.Join(strings.FieldsFunc(name, charset.IsSpace), " ")
 	}
-	return name, end + 1
+	_, closing := utf8.DecodeRuneInString(text[end:])
+	return name, end + closing
+}
+
+// opensName returns the length of the angle bracket that text starts with, or 0.
+func opensName(text string) int {
+	if r, size := utf8.DecodeRuneInString(text); r == '<' || r == '〈' || r == '＜' || r == '⟨' {
+		return size
+	}
+	return 0
 }
 
 // escaped reads a Go string literal between two marks: the form that can hold

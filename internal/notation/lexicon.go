@@ -1,6 +1,9 @@
 package notation
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // ReadLexicon reads lines such as `saw N V`, or rules such as `N -> saw | owl`.
 // Every right side of the result is made of words.
@@ -10,6 +13,7 @@ func ReadLexicon(text string) *File {
 	if slices.ContainsFunc(lines, hasArrow) {
 		f.readArrows(lines)
 		f.takeWeights()
+		f.tellDoubts()
 	} else {
 		for _, l := range lines {
 			f.readEntry(l)
@@ -32,7 +36,7 @@ func ReadLexicon(text string) *File {
 
 // readEntry reads a word and its categories, each perhaps with a weight after it.
 func (f *File) readEntry(l line) {
-	tokens := fields(l)
+	tokens := f.fields(l)
 	if len(tokens) < 2 {
 		f.Say(Error, l.offset, "expected a word and then its categories, as in `saw N V`")
 		return
@@ -41,11 +45,22 @@ func (f *File) readEntry(l line) {
 	if inner, size := quoted(word.Text); size == len(word.Text) && inner != "" {
 		word.Text = inner
 	}
+	if tokens[1].Text == ":" && len(tokens) > 2 {
+		tokens = tokens[1:]
+	} else if len(word.Text) > 1 && tokens[1].Text != ":" {
+		word.Text = strings.TrimSuffix(word.Text, ":")
+	}
 	for i, t := range tokens[1:] {
 		if i > 0 && isNumber(t.Text) {
 			f.setWeight(&f.Rules[len(f.Rules)-1], t.Text, t.Offset)
-		} else {
-			f.Rules = append(f.Rules, Rule{LHS: t, RHS: []Token{word}, Line: l.number, offset: l.offset})
+			continue
+		}
+		categories := strings.FieldsFunc(t.Text, func(r rune) bool { return r == ',' || r == '|' })
+		if len(categories) == 0 && i == 0 { // the Penn tag ,
+			categories = []string{t.Text}
+		}
+		for _, category := range categories {
+			f.Rules = append(f.Rules, Rule{LHS: Token{Text: category, Offset: t.Offset}, RHS: []Token{word}, Line: l.number, offset: l.offset})
 		}
 	}
 }

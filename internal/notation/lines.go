@@ -2,6 +2,7 @@ package notation
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"nlparse/internal/charset"
@@ -51,10 +52,28 @@ func (l line) unnumbered() line {
 	if c := l.text[0]; c > '9' && c < 0x80 && c != '[' {
 		return l
 	}
-	if rest := l.from(len(numberingPattern.FindString(l.text))); rest.text != "" && arrowAt(rest.text) == "" {
+	if rest := l.from(len(numberingPattern.FindString(l.text))); rest.text != "" && arrowAt(rest.text) == "" && (rest.text[0] < '0' || rest.text[0] > '9') {
 		return rest
 	}
 	return l
+}
+
+// takeHeading reads the start symbol from a heading such as `G[S]:`, which may
+// share its line with the first rule, or `Start symbol: S`.
+func (f *File) takeHeading(lines []line) []line {
+	heading := regexp.MustCompile(`^(?:\p{Han}*\s*G\s*[\[(（]([^\s\])）]+)[\])）]\s*(?:[:：]|$)|(?i:start(?: symbol)?|开始符号)\s*[:：]\s*(\S+)$)`)
+	for i, l := range lines {
+		if match := heading.FindStringSubmatch(l.text); match != nil && !strings.Contains(match[2], "=") && !strings.HasPrefix(l.text[len(match[0]):], ":=") {
+			f.Root = match[1] + match[2]
+			if lines[i] = l.from(len(match[0])); lines[i].text == "" {
+				return slices.Delete(lines, i, i+1)
+			}
+		}
+		if hasArrow(l) {
+			break
+		}
+	}
+	return lines
 }
 
 // directives says of each directive whether a /pattern/ follows its argument.

@@ -83,9 +83,10 @@ type File struct {
 	Rules      []Rule
 	Directives []Directive
 	Remarks    []Remark
-	Root       string // the start symbol by this notation's custom, if it has rules
+	Root       string // the start symbol by a heading or this notation's custom, if it has rules
 	BNF        bool   // some left side is written <like this>
 	failed     bool
+	barNames   bool            // some left side is written as NLTK binarises: NP|<DT-NN>
 	names      map[string]bool // see defined
 }
 
@@ -125,12 +126,14 @@ func Read(text, notation string) *File {
 	case NoArrow:
 		f.readNoArrow(lines, notation == "")
 	default:
-		f.readArrows(lines)
+		f.readArrows(f.takeHeading(lines))
 		f.takeWeights()
+		f.unifyPrimes()
 		if notation == Compact || notation == "" && f.seemsCompact() {
 			f.readCompact(notation == "")
 		} else if notation == "" {
 			f.refuseExtensions()
+			f.tellDoubts()
 		}
 	}
 	f.takeEmptyStrings()
@@ -195,25 +198,28 @@ func (f *File) takeEmptyStrings() {
 	told := false
 	for i := range f.Rules {
 		r := &f.Rules[i]
-		if len(r.RHS) == 1 && r.RHS[0].Form == Bare && isEpsilon(r.RHS[0].Text) && !defined[r.RHS[0].Text] {
-			if t := r.RHS[0]; !told && (t.Text == "lambda" || t.Text == "空") {
+		if len(r.RHS) == 1 && r.RHS[0].Form != Quoted && isEpsilon(r.RHS[0].Text) && !defined[r.RHS[0].Text] &&
+			(r.RHS[0].Form == Bracketed || r.RHS[0].Text != "empty") && !f.declares(r.RHS[0].Text) {
+			if t := r.RHS[0]; !told && !slices.Contains([]string{"ε", "ϵ", "ɛ", "λ", "epsilon"}, t.Text) {
 				f.Say(Note, t.Offset, "read %s as the empty string; write '%[1]s' for the word", t.Text)
 				told = true
 			}
 			r.RHS = nil
 		}
 		r.RHS = slices.DeleteFunc(r.RHS, func(t Token) bool {
-			if t.Form == Bare && (t.Text == "ε" || t.Text == "ϵ") && !defined[t.Text] {
-				f.Say(Warning, t.Offset, "read %s as a word, since it does not stand alone; remove it or quote it", t.Text)
-			}
 			return t.Text == "" || t.Form == Bare && t.Text == pennQuote && !defined[pennQuote] && f.Notation != GR
 		})
 	}
 }
 
+func (f *File) declares(name string) bool {
+	return slices.ContainsFunc(f.Directives, func(d Directive) bool { return d.Argument.Text == name })
+}
+
+// isEpsilon lists the names of the empty string. The last counts only as <empty>.
 func isEpsilon(text string) bool {
 	switch text {
-	case "ε", "ϵ", "λ", "epsilon", "lambda", "空":
+	case "ε", "ϵ", "ɛ", "λ", "Λ", "epsilon", "Epsilon", "EPSILON", "eps", "EPS", "lambda", "空", "empty":
 		return true
 	}
 	return false

@@ -12,7 +12,7 @@ type weightStyle struct{ open, close string }
 var (
 	squareWeights = weightStyle{"[", "]"}
 	// These could also be words, so they count only if every rule has one.
-	doubtfulWeights = []weightStyle{{"(", ")"}, {":", ""}, {"：", ""}, {"（", "）"}, {"", ""}}
+	doubtfulWeights = []weightStyle{{"(", ")"}, {":", ""}, {"：", ""}, {"（", "）"}, {";", ""}, {",", ""}, {"", ""}}
 )
 
 // cut splits a right side into its symbols and the number that ends it.
@@ -24,7 +24,7 @@ func (s weightStyle) cut(rhs []Token) (symbols []Token, number string, found boo
 	for i := len(rhs) - 1; i >= max(0, len(rhs)-3) && rhs[i].Form == Bare; i-- {
 		tail = rhs[i].Text + tail
 		inner, closed := strings.CutSuffix(tail, s.close)
-		if !closed || inner != "" && !strings.ContainsAny(inner[len(inner)-1:], "0123456789.") {
+		if !closed || inner != "" && !strings.ContainsAny(inner[len(inner)-1:], "0123456789.%") {
 			break
 		}
 		at := 0
@@ -33,7 +33,10 @@ func (s weightStyle) cut(rhs []Token) (symbols []Token, number string, found boo
 				continue
 			}
 		}
-		if number = inner[at+len(s.open):]; !isNumber(number) {
+		if number = inner[at+len(s.open):]; s == squareWeights {
+			number = asDecimal(number)
+		}
+		if !isNumber(number) {
 			break
 		}
 		if at == 0 {
@@ -44,6 +47,17 @@ func (s weightStyle) cut(rhs []Token) (symbols []Token, number string, found boo
 		return append(rhs[:i:i], last), number, true
 	}
 	return rhs, "", false
+}
+
+// asDecimal rewrites 1/3 and 40%, and leaves anything else.
+func asDecimal(text string) string {
+	above, below, isFraction := strings.Cut(strings.Replace(text, "%", "/100", 1), "/")
+	if !isFraction || !isNumber(above) || !isNumber(below) {
+		return text
+	}
+	x, _ := strconv.ParseFloat(above, 64)
+	y, _ := strconv.ParseFloat(below, 64)
+	return strconv.FormatFloat(x/y, 'e', -1, 64)
 }
 
 func isNumber(text string) bool {

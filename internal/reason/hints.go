@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
 
 	"nlparse/internal/phrase"
 	"nlparse/internal/visible"
@@ -56,7 +57,31 @@ func (e *Explainer) Advise(ctx context.Context, l *sentence.Lattice) (a Advice, 
 			a.Hints, fewest = append(a.Hints, "more of its words are known with "+r.flags+", though it has no parse"), unknown
 		}
 	}
-	return a, nil
+	if l.Len() > maxRetryLength || len(l.Unknown()) == 0 {
+		return a, nil
+	}
+	rewordings, err := e.rewordings(ctx, l.Text())
+	a.Hints = append(a.Hints, rewordings...)
+	return a, err
+}
+
+// rewordings tries the changes to the text that people most often need.
+func (e *Explainer) rewordings(ctx context.Context, text string) (hints []string, err error) {
+	changes := [][2]string{
+		{strings.TrimRightFunc(text, unicode.IsPunct), "it parses without its final punctuation"},
+		{strings.Join(strings.Fields(text), ""), "it parses without its spaces"},
+	}
+	if text == "ε" {
+		changes = [][2]string{{"", `the empty sentence, which parses, is written ""`}}
+	}
+	for _, change := range changes {
+		if _, accepted, err := e.own.try(ctx, change[0]); err != nil {
+			return nil, err
+		} else if accepted {
+			return []string{change[1]}, nil
+		}
+	}
+	return nil, nil
 }
 
 func (e *Explainer) otherStarts(t *cyk.Triangle) []string {
@@ -145,24 +170,28 @@ func (r reading) try(ctx context.Context, text string) (unknown int, accepted bo
 	return len(l.Unknown()), accepted, err
 }
 
+func (e *Explainer) newReading(flags string, options sentence.Options) reading {
+	r := reading{flags: flags, parser: func() *earley.Parser { return e.parser }}
+	g := func() *grammar.Grammar { return e.grammar }
+	if options.Tagged != e.options.Tagged {
+		g = sync.OnceValue(e.grammar.WithTags)
+		r.needs, r.parser = "/", sync.OnceValue(func() *earley.Parser { return earley.New(g()) })
+	}
+	r.lexer = sync.OnceValues(func() (*sentence.Lexer, error) { return sentence.NewLexer(g(), options) })
+	return r
+}
+
 // otherReadings lists the flags to try, the smallest changes first.
 func (e *Explainer) otherReadings() (readings []reading) {
 	add := func(flags string, change func(*sentence.Options)) {
 		options := e.options
-		if change(&options); options == e.options {
-			return
+		if change(&options); options != e.options {
+			readings = append(readings, e.newReading(flags, options))
 		}
-		r := reading{flags: flags, parser: func() *earley.Parser { return e.parser }}
-		g := func() *grammar.Grammar { return e.grammar }
-		if options.Tagged != e.options.Tagged {
-			g = sync.OnceValue(e.grammar.WithTags)
-			r.needs, r.parser = "/", sync.OnceValue(func() *earley.Parser { return earley.New(g()) })
-		}
-		r.lexer = sync.OnceValues(func() (*sentence.Lexer, error) { return sentence.NewLexer(g(), options) })
-		readings = append(readings, r)
 	}
 	add("--ignore-case", func(o *sentence.Options) { o.IgnoreCase = true })
 	add("--tagged", func(o *sentence.Options) { o.Tagged = true })
+	add("--tagged --ignore-case", func(o *sentence.Options) { o.Tagged, o.IgnoreCase = true, true })
 	if !e.options.Tagged {
 		add("--segment all", func(o *sentence.Options) { o.Segment = sentence.All })
 		add("--ignore-case --segment all", func(o *sentence.Options) { o.IgnoreCase, o.Segment = true, sentence.All })

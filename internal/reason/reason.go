@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode"
+	"unicode/utf8"
 
 	"nlparse/internal/phrase"
 	"nlparse/internal/spelling"
@@ -25,6 +27,7 @@ type Explainer struct {
 	parser   *earley.Parser
 	words    func() []string
 	cyk      func() *cyk.Parser
+	own      reading
 	readings []reading
 }
 
@@ -32,6 +35,7 @@ type Explainer struct {
 func New(g *grammar.Grammar, parser *earley.Parser, options sentence.Options) *Explainer {
 	e := &Explainer{grammar: g, options: options, parser: parser}
 	e.words, e.readings = sync.OnceValue(e.vocabulary), e.otherReadings()
+	e.own = e.newReading("", options)
 	e.cyk = sync.OnceValue(func() *cyk.Parser { return cyk.New(g) })
 	return e
 }
@@ -141,9 +145,13 @@ func (e *Explainer) nearest(l *sentence.Lattice, span sentence.Span) string {
 	near, found := spelling.Nearest(word, e.words())
 	// In unspaced text one wrong character hides a word that takes in its neighbour.
 	for _, wider := range []sentence.Span{{From: span.From - 1, To: span.To}, {From: span.From, To: span.To + 1}} {
-		if !found && l.Segmented() && wider.From >= 0 && wider.To <= l.Len() {
+		if !found && l.Segmented() && wider.From >= 0 && wider.To <= l.Len() && strings.ContainsFunc(word, unicode.IsLetter) {
 			near, found = spelling.Nearest(l.Slice(wider.From, wider.To), e.words())
+			found = found && utf8.RuneCountInString(near) == wider.To-wider.From
 		}
+	}
+	if !found {
+		return ""
 	}
 	return near
 }

@@ -51,6 +51,12 @@ var notations = []struct{ name, text, want string }{
 	{"no arrows", "S NP VP\nNP owls\nVP hunt | sleep", "S -> NP VP; NP -> 'owls'; VP -> 'hunt'; VP -> 'sleep'"},
 	{"semicolons", "S -> A ;\nA -> a | b;", "S -> A; A -> 'a'; A -> 'b'"},
 	{"untidy text", "\uFEFFS\u00A0->\t‘owls’ “he\u0301”\r\nS -> x\rS -> y", "S -> 'owls' 'hé'; S -> 'x'; S -> 'y'"},
+	{"fractions", "S -> a [1/4] | b [75%]", "S -> 'a' [0.25]; S -> 'b' [0.75]"},
+	{"weights after a mark", "S -> A b, 0.5\nA -> a , 1.0", "S -> A 'b' [0.5]; A -> 'a' [1]"},
+	{"Chinese brackets", "〈句子〉∷=〈主语〉＜谓语＞；\n〈主语〉→我丨你；\n＜谓语＞→来。", "句子 -> 主语 谓语; 主语 -> '我'; 主语 -> '你'; 谓语 -> '来'"},
+	{"a heading on the first rule", "G[E]: E->aT’\nT'->b|eps", "E -> 'a' T'; T' -> 'b'; T' ->"},
+	{"NLTK's binarised names", "S -> NP|<DT-NN> v | w\nNP|<DT-NN> -> d n", `S -> <"NP|<DT-NN>"> 'v'; S -> 'w'; <"NP|<DT-NN>"> -> 'd' 'n'`},
+	{"a title and no arrows", "My grammar\nS NP VP\nNP n\nVP v", "S -> NP VP; NP -> 'n'; VP -> 'v'"},
 	{"a stray byte", "# caf\xe9\nS → 张三 县长", "S -> '张三' '县长'"},
 	{"classes", "%token PATH /[a-z/]+/ # note\nS -> PATH", "%token PATH /[a-z/]+/; S -> PATH"},
 }
@@ -70,6 +76,11 @@ var faults = []struct{ text, want string }{
 	{"S -> 张三 'x\nS x\n", "g:1:9: this quote"},
 	{"S -> a\nS a\n-> b", "g:2:1: expected a rule such as S -> NP VP, but this line has no arrow after a left side\ng:3:1: this rule has no left side"},
 	{"S -> A -> b", "g:1:8: a second arrow"},
+	{"S->AB, A->a, B->b", "a second arrow"},
+	{"1.0 S -> NP VP", "a weight goes at the end"},
+	{"S: NP VP\nNP: n\nVP: v", "not read as an arrow"},
+	{"NP -> (a | the) N", "EBNF"},
+	{"<s> ::= <a>+\n<a> ::= x", "EBNF"},
 	{"A B -> c", "one symbol on its left"},
 	{"", "no rules"},
 	{"%start T\nS -> a", "g:1:8: the start symbol T has no rules"},
@@ -101,6 +112,8 @@ func TestDoubtfulReadingsAreTold(t *testing.T) {
 	for text, want := range map[string]string{
 		"S->aSb|ε": "--notation native", "S NP\nNP a": "--notation", "Title\nS -> a": "title",
 		"S -> a | a": "counts once", "S -> a 0.5": "weight", "S -> a | lambda": "empty string",
+		"QP -> # CD": "start of a comment", "V -> 's | 're' | x": "double quotes", "N -> dog, cat": "separated by |", "N -> 张三、李四": "separated by |",
+		"S -> `` S '' | x": "Penn tag", "S -> [0.4] a": "a weight goes", "<s> ::= x { <s> }": "EBNF", "E->E+E|id": "id is i d",
 	} {
 		if problems := Grammar(text).Origin().Problems; len(problems) != 1 || !strings.Contains(problems[0].Message, want) {
 			t.Errorf("%q: got %v, want %q", text, problems, want)
@@ -117,13 +130,15 @@ func TestOptions(t *testing.T) {
 		{"S->aSb|c", grammar.Options{Notation: "native"}, "S -> 'aSb'; S -> 'c'"},
 		{"S->ab", grammar.Options{Notation: "compact"}, "S -> 'a' 'b'"},
 		{"S -> N 'V'", grammar.Options{Lexicon: strings.NewReader("saw N V\nN N")}, "S -> N V; N -> 'saw'; V -> 'saw'; N -> 'N'"},
+		{"S -> N V", grammar.Options{Lexicon: strings.NewReader("saw: N, V")}, "S -> N V; N -> 'saw'; V -> 'saw'"},
+		{"S → 张三", grammar.Options{Encoding: "big5"}, "S -> '张三'"},
 		{"S -> N", grammar.Options{Lexicon: strings.NewReader("N -> saw | S")}, "S -> N; N -> 'saw'; N -> 'S'"},
 	} {
 		if got := rules(Must(grammar.Read(strings.NewReader(c.text), c.options))); got != c.want {
 			t.Errorf("%q: got %s, want %s", c.text, got, c.want)
 		}
 	}
-	for text, want := range map[string]string{"A -> B\nB -> b": "A", "% start B\nA -> B\nB -> b": "B", "1\tS\ta\n1\tROOT\tS": "ROOT"} {
+	for text, want := range map[string]string{"A -> B\nB -> b": "A", "% start B\nA -> B\nB -> b": "B", "1\tS\ta\n1\tROOT\tS": "ROOT", "文法G[B]：\nA -> a\nB -> A": "B"} {
 		if g := Grammar(text); g.Name(g.Start()) != want {
 			t.Errorf("%q starts at %s, want %s", text, g.Name(g.Start()), want)
 		}

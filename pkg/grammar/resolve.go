@@ -41,6 +41,7 @@ func resolve(main, lexicon *source) *Grammar {
 	}
 	start := r.applyDirectives()
 	r.addRules(main, r.symbol)
+	r.checkCategories(lexicon)
 	origin := Origin{
 		File: main.name, Notation: main.Notation, Encoding: main.encoding,
 		Lexicon: lexicon.name, FirstLexiconRule: len(r.rules), Unquoted: r.unquoted,
@@ -53,10 +54,36 @@ func resolve(main, lexicon *source) *Grammar {
 	return g
 }
 
+// checkCategories tells of the lexicon's categories that no rule uses, which is
+// how a lexicon in some other form shows.
+func (r *resolver) checkCategories(lexicon *source) {
+	if len(lexicon.Rules) == 0 {
+		return
+	}
+	used := map[string]bool{}
+	for _, rule := range r.rules {
+		used[r.symbols[rule.LHS].Text] = true
+		for _, s := range rule.RHS {
+			used[r.symbols[s].Text] = true
+		}
+	}
+	if first := lexicon.Rules[0]; len(first.RHS) == 1 && used[first.RHS[0].Text] &&
+		!slices.ContainsFunc(lexicon.Rules, func(rule notation.Rule) bool { return used[rule.LHS.Text] }) {
+		lexicon.Say(notation.Error, first.RHS[0].Offset, "each line seems to start with a category; write `saw N V`, or `N -> saw | owl`")
+		return
+	}
+	for _, rule := range lexicon.Rules {
+		if !used[rule.LHS.Text] {
+			lexicon.Say(notation.Warning, rule.LHS.Offset, "read %s as a category, but the grammar has no use for it", rule.LHS.Text)
+			used[rule.LHS.Text] = true
+		}
+	}
+}
+
 // applyDirectives returns the start symbol.
 func (r *resolver) applyDirectives() notation.Token {
 	start, stated := r.main.Rules[0].LHS, false
-	if _, ok := r.bare[r.main.Root]; ok {
+	if _, ok := r.ids[Nonterminal][r.main.Root]; ok {
 		start.Text = r.main.Root
 	}
 	for _, d := range r.main.Directives {

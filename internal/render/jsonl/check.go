@@ -6,15 +6,18 @@ import (
 	"nlparse/pkg/grammar"
 )
 
+// Problem returns one fault of a grammar.
+func Problem(p grammar.Problem) Object {
+	return Object{F("file", p.File), F("line", p.Line), F("severity", p.Severity), F("message", p.Message)}
+}
+
 // Check returns the faults and facts of a grammar, and FIRST and FOLLOW if sets is not nil.
 func Check(g *grammar.Grammar, faults []analysis.Fault, facts analysis.Facts, sets *analysis.Sets) Object {
 	names := func(symbols []grammar.Symbol) []string {
 		return phrase.Map(symbols, func(s grammar.Symbol) string { return symbolName(g, s) })
 	}
 	fields := Object{
-		F("problems", phrase.Map(faults, func(f analysis.Fault) Object {
-			return Object{F("file", f.File), F("line", f.Line), F("severity", f.Severity), F("message", f.Message)}
-		})),
+		F("problems", phrase.Map(faults, func(f analysis.Fault) Object { return Problem(f.Problem) })),
 		F("notation", g.Origin().Notation), F("encoding", g.Origin().Encoding), F("start", g.Name(g.Start())),
 		F("rules", len(g.Rules())), F("nonterminals", g.NumNonterminals()), F("terminals", g.NumSymbols()-g.NumNonterminals()),
 		F("weighted", g.Weighted()), F("nullable", names(facts.Nullable)), F("recursive", names(facts.Recursive)),

@@ -118,13 +118,19 @@ func (s Style) Sections(w io.Writer, sections ...view.Section) error {
 // Caret returns two lines: text, and under it a mark below the bytes from start
 // to end. Long text is cut to the part round the mark.
 func (s Style) Caret(text string, start, end int) string {
-	const context = 36
-	before := visible.String(visible.Tail(text[:start], context))
-	marked := visible.String(visible.Head(text[start:end], context))
+	width := cmp.Or(s.Width, 120) - len("  ")
+	fit := func(cut func(string, int) string, text string, columns int) string {
+		for n := max(columns, 1); ; n-- {
+			if part := visible.String(cut(text, n)); n == 1 || visible.Width(part) <= columns {
+				return part
+			}
+		}
+	}
+	before, marked := fit(visible.Tail, text[:start], width*3/5), fit(visible.Head, text[start:end], width/4)
 	if start == len(text) && before != "" {
 		before += " "
 	}
+	after := fit(visible.Head, text[end:], width-1-visible.Width(before+marked))
 	mark := "^" + strings.Repeat("~", max(0, visible.Width(marked)-1))
-	return "  " + strings.TrimRight(before+marked+visible.String(visible.Head(text[end:], context)), " ") +
-		"\n  " + strings.Repeat(" ", visible.Width(before)) + s.Paint(view.Bad, mark)
+	return "  " + strings.TrimRight(before+marked+after, " ") + "\n  " + strings.Repeat(" ", visible.Width(before)) + s.Paint(view.Bad, mark)
 }
