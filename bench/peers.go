@@ -108,7 +108,7 @@ func (b *bench) bitParForests(s suite) measure {
 
 // logWeights returns the log weight of each tree in some brackets, given a key for each rule.
 func logWeights(brackets string, weights map[string]float64) []float64 {
-	return phrase.Map(must(treebank.Read(strings.NewReader(brackets), "output", "")), func(e treebank.Entry) (sum float64) {
+	return phrase.Map(must(treebank.Read(strings.NewReader(brackets), "output", "", true)), func(e treebank.Entry) (sum float64) {
 		for node, down := range e.Walk() {
 			key := strings.Join(append([]string{node.Label}, phrase.Map(node.Children, func(t *forest.Tree) string { return t.Label })...), " ")
 			if weight, isRule := weights[key]; down && isRule {

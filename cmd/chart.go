@@ -62,7 +62,11 @@ func (o *chartOptions) runE(c *cobra.Command, args []string) error {
 		o.layout = layoutMatrix
 	}
 	return o.run(c, args, &inputs{stdin: o.In}, func(b *batch) error {
-		b.answer = map[string]func(*job) error{engines.Earley: o.earleyChart, engines.CYK: o.cykChart, engines.GLR: o.glrChart}[o.engine]
+		chart := map[string]func(*job) error{engines.Earley: o.earleyChart, engines.CYK: o.cykChart, engines.GLR: o.glrChart}[o.engine]
+		b.answer = func(j *job) error {
+			o.span.noteIfPast(j)
+			return chart(j)
+		}
 		o.table = sync.OnceValues(func() (*lr.Table, error) { return lr.Build(c.Context(), b.grammar, lr.LR0) })
 		return nil
 	})

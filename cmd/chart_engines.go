@@ -57,7 +57,6 @@ func (o *chartOptions) drawTriangle(j *job, matrix func() view.Table, legend str
 }
 
 func (o *chartOptions) cykChart(j *job) error {
-	const legend = "* lies on a parse"
 	b := j.batch
 	triangle, err := b.parser().(*cyk.Parser).Triangle(j.ctx, j.lattice)
 	if err != nil {
@@ -69,6 +68,7 @@ func (o *chartOptions) cykChart(j *job) error {
 	}
 	c := view.NewCYK(triangle, f)
 	c.Why = o.why
+	legend := c.Legend()
 	for i, e := range triangle.Entries {
 		if o.span.holds(e.From, e.To) && (!o.useful || c.OnTree[i]) {
 			c.Shown = append(c.Shown, i)
@@ -90,7 +90,7 @@ func (o *chartOptions) cykChart(j *job) error {
 	case formatDot:
 		return o.drawTriangle(j, c.Matrix, legend)
 	}
-	if err := o.writeTables(j, c.List, c.Matrix); err != nil || b.format != formatText || !j.accepted {
+	if err := o.writeTables(j, c.List, c.Matrix); err != nil || b.format != formatText || legend == "" {
 		return err
 	}
 	return j.println(legend)

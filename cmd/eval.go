@@ -59,7 +59,7 @@ func (o *evalOptions) runE(c *cobra.Command, files []string) error {
 	in := &inputs{stdin: o.In}
 	defer in.close()
 	o.goldFile = displayName(files[0])
-	gold, err := in.readTreebank(files[0], o.encoding)
+	gold, err := in.readTreebank(files[0], o.encoding, false)
 	if err != nil {
 		return err
 	}
@@ -81,7 +81,7 @@ func (o *evalOptions) runE(c *cobra.Command, files []string) error {
 // prepare reads the other inputs, and returns the work that scores them.
 func (o *evalOptions) prepare(in *inputs, gold []treebank.Entry, parsed []string) (func(context.Context, *output) error, error) {
 	if len(parsed) > 0 {
-		entries, err := in.readTreebank(parsed[0], o.encoding)
+		entries, err := in.readTreebank(parsed[0], o.encoding, true)
 		return func(context.Context, *output) error { return o.scoreFile(gold, entries, displayName(parsed[0])) }, err
 	}
 	g, err := o.load(in, o.path)
@@ -184,6 +184,9 @@ func (o *evalOptions) scoreGrammar(ctx context.Context, out *output, l language,
 
 func (o *evalOptions) writeScores(out *output) error {
 	s := &o.scores
+	if s.Sentences == 0 {
+		return fmt.Errorf("%s has no sentence short enough to score", o.goldFile)
+	}
 	if o.path != "" && !o.tagged && 2*s.Unparsed > s.Sentences {
 		out.notef("most sentences have no parse; if the grammar's words are parts of speech, pass --gold-tags")
 	}

@@ -56,6 +56,7 @@ func (o *forestOptions) setup(b *batch) error {
 		if err != nil {
 			return err
 		}
+		o.span.noteIfPast(j)
 		nodes := slices.DeleteFunc(f.Constituents(), func(n forest.Node) bool { return !o.span.holds(n.From, n.To) })
 		if o.ambiguities {
 			return o.writeAmbiguities(j, f, nodes)

@@ -89,7 +89,7 @@ func (o *generateOptions) writeShortest(ctx context.Context, g *grammar.Grammar,
 		}
 	}
 	if mayBeLonger {
-		out.notef("no other sentence has at most %d words (--max-length)", o.maxLength)
+		out.notef("stopped at the length of %d words; raise --max-length for longer sentences", o.maxLength)
 	}
 	return nil
 }

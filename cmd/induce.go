@@ -41,12 +41,12 @@ words. best and eval undo all this, and show the treebank's own labels.`,
 	return c
 }
 
-func (in *inputs) readTreebank(name, encoding string) ([]treebank.Entry, error) {
+func (in *inputs) readTreebank(name, encoding string, parses bool) ([]treebank.Entry, error) {
 	r, err := in.open(name)
 	if err != nil {
 		return nil, err
 	}
-	return treebank.Read(r, displayName(name), encoding)
+	return treebank.Read(r, displayName(name), encoding, parses)
 }
 
 func (o *induceOptions) runE(c *cobra.Command, files []string) error {
@@ -54,7 +54,7 @@ func (o *induceOptions) runE(c *cobra.Command, files []string) error {
 	defer in.close()
 	var trees []*forest.Tree
 	for _, file := range files {
-		entries, err := in.readTreebank(file, o.encoding)
+		entries, err := in.readTreebank(file, o.encoding, false)
 		if err != nil {
 			return err
 		}

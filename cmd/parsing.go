@@ -239,7 +239,7 @@ func (b *batch) runCorpus(ctx context.Context, stream io.Reader) error {
 
 func (b *batch) isWord(text string) bool {
 	l, err := b.lexer.Lattice(context.Background(), text)
-	return err == nil && l.Len() > 0 && len(l.Unknown()) == 0 && b.grammar.Kind(l.Starting(0)[0].Terminal) != grammar.UnknownClass
+	return err == nil && l.Len() > 0 && len(l.Unknown()) == 0
 }
 
 func (b *batch) summarize(elapsed time.Duration) {

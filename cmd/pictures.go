@@ -59,6 +59,13 @@ func (w *window) Set(text string) error {
 
 func (w *window) holds(from, to int) bool { return !w.set || w.from <= from && to <= w.to }
 
+// noteIfPast tells of a window that the sentence does not reach.
+func (w *window) noteIfPast(j *job) {
+	if w.set && w.from > j.lattice.Len() {
+		j.notef("note: --span %v lies past the last position, %d", w, j.lattice.Len())
+	}
+}
+
 // writeTree writes the sentence's tree of some number, from 1, in any format but JSON.
 func (j *job) writeTree(t *forest.Tree, number int, caption string) error {
 	b := j.batch
@@ -76,7 +83,7 @@ func (j *job) writeTree(t *forest.Tree, number int, caption string) error {
 		j.later(func() { b.picture.Drawing(drawing.Tree(t), caption) })
 		return nil
 	case formatLaTeX:
-		j.later(func() { b.document.Tree(t) })
+		j.later(func() { b.document.Tree(t, caption) })
 		return nil
 	}
 	if caption != "" {

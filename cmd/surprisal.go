@@ -14,9 +14,6 @@ import (
 	"nlparse/internal/view"
 )
 
-// endOfSentence is the word of the last row.
-const endOfSentence = "</s>"
-
 type surprisalOptions struct {
 	parseOptions
 	next  int
@@ -29,7 +26,7 @@ func newSurprisal(streams Streams) *cobra.Command {
 		Use:   "surprisal [SENTENCE...]",
 		Short: "Show how unexpected each word is, in bits",
 		Long: `Show each word's surprisal: -log2 of its probability given the words before it,
-from exact prefix probabilities. The last row, ` + endOfSentence + `, is the end of the sentence,
+from exact prefix probabilities. The last row, ` + stolcke.EndOfSentence + `, is the end of the sentence,
 so the rows add up to -log2 of the sentence's probability.`,
 		Example: `  nlparse surprisal -g astronomers.pcfg --next 3 "astronomers saw stars with ears"
   nlparse surprisal -g astronomers.pcfg -f csv -i astronomers.txt`,
@@ -82,16 +79,9 @@ func (o *surprisalOptions) answer(j *job) error {
 
 func (j *job) wordOf(r stolcke.Row) string {
 	if r.From == r.To {
-		return endOfSentence
+		return stolcke.EndOfSentence
 	}
 	return j.lattice.Slice(r.From, r.To)
-}
-
-func (j *job) guessed(g stolcke.Guess) string {
-	if g.Terminal == stolcke.EndOfSentence {
-		return endOfSentence
-	}
-	return j.batch.grammar.Name(g.Terminal)
 }
 
 func (o *surprisalOptions) fields(j *job, rows []stolcke.Row) jsonl.Object {
@@ -104,7 +94,7 @@ func (o *surprisalOptions) fields(j *job, rows []stolcke.Row) jsonl.Object {
 	}
 	return append(fields, jsonl.F("next", phrase.Map(rows, func(r stolcke.Row) []jsonl.Object {
 		return phrase.Map(r.Guesses, func(g stolcke.Guess) jsonl.Object {
-			return jsonl.Object{jsonl.F("word", j.guessed(g)), jsonl.F("probability", jsonl.Number(g.Probability))}
+			return jsonl.Object{jsonl.F("word", g.Label), jsonl.F("probability", jsonl.Number(g.Probability))}
 		})
 	})))
 }
@@ -114,7 +104,7 @@ func (o *surprisalOptions) record(j *job, r stolcke.Row) []string {
 	bits := strings.NewReplacer("+Inf", "Inf", "NaN", "NA").Replace(fmt.Sprint(r.Bits))
 	record := []string{fmt.Sprint(max(j.Line, 1)), fmt.Sprint(r.From), csv.Text(j.wordOf(r)), bits}
 	for _, g := range r.Guesses {
-		record = append(record, csv.Text(j.guessed(g)), fmt.Sprint(g.Probability))
+		record = append(record, csv.Text(g.Label), fmt.Sprint(g.Probability))
 	}
 	return append(record, make([]string, 2*(o.next-len(r.Guesses)))...)
 }
@@ -131,7 +121,7 @@ func (o *surprisalOptions) table(j *job, rows []stolcke.Row) (table view.Section
 		} else if halves := int(max(0, min(2*r.Bits+0.5, 2*longestBar))); j.batch.terminal {
 			bar = strings.Repeat("█", halves/2) + strings.Repeat("▌", halves%2)
 		}
-		guesses := phrase.Map(r.Guesses, func(g stolcke.Guess) string { return fmt.Sprintf("%s %.3g", j.guessed(g), g.Probability) })
+		guesses := phrase.Map(r.Guesses, func(g stolcke.Guess) string { return fmt.Sprintf("%s %.3g", g.Label, g.Probability) })
 		table.Rows = append(table.Rows, append(view.Row(j.wordOf(r), bits),
 			view.Cell{{Text: bar, Tone: view.Predict}}, view.Cell{{Text: strings.Join(guesses, ", "), Tone: view.Faint}}))
 	}

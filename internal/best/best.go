@@ -6,6 +6,7 @@ package best
 import (
 	"context"
 	"errors"
+	"math"
 	"sync"
 
 	"nlparse/internal/budget"
@@ -66,6 +67,12 @@ func (b *Finder) Find(ctx context.Context, l *sentence.Lattice, k int, total boo
 		r.LogInside, err = whole.LogInside(ctx)
 	default:
 		r.LogInside, err = b.model.LogInside(ctx, l)
+		// The model sums each chain of unary and empty rules in one float64, and the forest does not.
+		if err == nil && len(r.Trees) > 0 && (r.LogInside < r.LogWeights[0]-1e-6 || math.IsInf(r.LogInside, 1) || math.IsNaN(r.LogInside)) {
+			if whole, err = b.engine().Parse(ctx, l); err == nil {
+				r.LogInside, err = whole.LogInside(ctx)
+			}
+		}
 	}
 	return r, err
 }

@@ -2,6 +2,7 @@ package conformance
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"os"
 	"slices"
@@ -145,6 +146,16 @@ func TestSurprisalUnderLeftRecursion(t *testing.T) {
 	}
 	if flaw := Must(Must(stolcke.New(Grammar("S -> S S [0.6] | a [0.4]"))).Predict()); !strings.Contains(flaw, "0.666667") {
 		t.Errorf("a grammar that ends with probability 2/3: %q", flaw)
+	}
+}
+
+func TestTotalsPastTheRangeOfAFloat(t *testing.T) {
+	for _, exponent := range []float64{-200, 300} {
+		g := Grammar(fmt.Sprintf("S -> A [1e%v]\nA -> B [1e%[1]v]\nB -> a [1]", exponent))
+		r := Must(Must(best.New(g, func() forest.Parser { return earley.New(g) }, false)).Find(t.Context(), Lattice(t, g, "a"), 1, true))
+		if want := 2 * exponent * math.Ln10; !near(r.LogInside, want, 1e-9) {
+			t.Errorf("got %v, want %v", r.LogInside, want)
+		}
 	}
 }
 

@@ -73,7 +73,8 @@ func (p *lrParser) step() bool {
 	}
 	for _, other := range words[1:] {
 		if lr.Entry(p.table.Actions(p.top(), other.Terminal)) != step.Entry || actions[0].Kind == lr.Shift {
-			step.Action, p.Stopped = Conflict, fmt.Sprintf("the text at position %d can be read as %s or as %s, and a deterministic parser needs one; "+
+			step.Action, step.Entry = Fail, ""
+			p.Stopped = fmt.Sprintf("the text at position %d can be read as %s or as %s, and a deterministic parser needs one; "+
 				"space the words, or try --segment longest", p.position, p.grammar.Display(word.Terminal), p.grammar.Display(other.Terminal))
 			return false
 		}

@@ -69,20 +69,35 @@ func Stack(s *view.GLR) *Drawing {
 		}
 		from, to := s.Span(e)
 		below := vertex(e.Below, func() int { return freeLane(0, from, from) })
-		lane := freeLane(int(d.Nodes[below].At.Y-top)/laneHeight, min(from+1, to), to)
-		edge := Edge{Line: label(i), From: vertex(e.Top, func() int { return lane }), To: below, Bold: len(e.Reductions) > 1, Key: i + 1}
-		y := float64(top + lane*laneHeight)
+		edge := Edge{Line: label(i), To: below, Bold: len(e.Reductions) > 1, Key: i + 1}
+		lane := int(d.Nodes[below].At.Y-top) / laneHeight
 		if from == to {
-			edge.LabelAt = Point{x[to] - bend - TextWidth(edge.Text)/2 - 4, y - 10}
-			d.link(edge, Point{x[to] - bend, y}, Point{x[to] - bend, d.Nodes[below].At.Y + Radius})
+			edge.From = vertex(e.Top, func() int { return freeLane(lane, to, to) })
+			d.linkInColumn(edge)
 			continue
 		}
+		lane = freeLane(lane, from+1, to)
+		edge.From = vertex(e.Top, func() int { return lane })
+		y := float64(top + lane*laneHeight)
 		edge.LabelAt = Point{(x[to-1] + x[to]) / 2, y - 10}
 		arrival := turn(d.Nodes[below].At, y, bend)
 		slices.Reverse(arrival)
 		d.link(edge, append(turn(d.Nodes[edge.From].At, y, -bend), arrival...)...)
 	}
 	return d
+}
+
+// linkInColumn adds a dashed edge over no words, as a loop beside its position.
+func (d *Drawing) linkInColumn(e Edge) {
+	const reach, clearance = 2 * Radius, 16
+	start, end := d.Nodes[e.From].At, d.Nodes[e.To].At
+	step := math.Copysign(clearance, end.Y-start.Y)
+	last := Point{start.X - reach, end.Y - step}
+	if e.From == e.To {
+		last = Point{start.X - reach/3, start.Y + 2*clearance}
+	}
+	e.Dashed, e.LabelAt = true, Point{start.X - reach - TextWidth(e.Text)/2 - 3, start.Y + step*1.4}
+	d.link(e, Point{start.X - reach, start.Y + step}, last)
 }
 
 // turn returns the corners from a vertex to a lane, to one side of it. A long way

@@ -53,8 +53,8 @@ func Probability(log float64) string {
 		return "p = 0"
 	}
 	p := fmt.Sprintf("%.6g", math.Exp(log))
-	if exponent := math.Floor(log / math.Ln10); math.Abs(exponent) > 300 {
+	if exponent := math.Floor(log/math.Ln10 + 1e-7); math.Abs(exponent) > 300 {
 		p = fmt.Sprintf("%.6ge%+.0f", math.Exp(log-exponent*math.Ln10), exponent)
 	}
-	return fmt.Sprintf("p = %s, ln p = %.6f", p, log)
+	return strings.Replace(fmt.Sprintf("p = %s, ln p = %.6f", p, log), "-0.000000", "0.000000", 1)
 }

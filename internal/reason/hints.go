@@ -87,7 +87,7 @@ func (e *Explainer) rewordings(ctx context.Context, text string) (hints []string
 func (e *Explainer) otherStarts(t *cyk.Triangle) []string {
 	var starts []string
 	for _, entry := range slices.Backward(t.Entries) {
-		if _, shown := e.grammar.Label(entry.Symbol); shown && entry.From == 0 && entry.To == t.Lattice.Len() {
+		if label, _ := e.grammar.Label(entry.Symbol); label == e.grammar.Name(entry.Symbol) && entry.From == 0 && entry.To == t.Lattice.Len() {
 			starts = append(starts, e.grammar.Name(entry.Symbol))
 		}
 	}

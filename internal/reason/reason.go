@@ -54,6 +54,7 @@ type Rejection struct {
 // An Unknown is a word that the grammar lacks.
 type Unknown struct {
 	Word    string
+	Tag     string // in tagged text it is this that is unknown
 	Nearest string // a known word, or ""
 }
 
@@ -75,7 +76,7 @@ func (e *Explainer) Explain(ctx context.Context, l *sentence.Lattice) (*Rejectio
 // describe names the terminals among symbols, one by one and by category.
 func (e *Explainer) describe(symbols []grammar.Symbol) (terminals, categories []string) {
 	g := e.grammar
-	covered := map[grammar.Symbol]bool{}
+	covered, named := map[grammar.Symbol]bool{}, map[string]bool{}
 	for _, s := range symbols { // nonterminals come first
 		label, _ := g.Label(s)
 		if g.IsTerminal(s) && g.Kind(s) != grammar.UnknownClass {
@@ -83,8 +84,10 @@ func (e *Explainer) describe(symbols []grammar.Symbol) (terminals, categories []
 				categories = append(categories, label)
 			}
 		}
-		if words := wordsOf(g, s); len(words) > 1 && label != "" {
-			categories = append(categories, fmt.Sprintf("%s (%s)", label, visible.Head(g.Name(words[0]), 20)+"…"))
+		if words := wordsOf(g, s); len(words) > 1 {
+			if label != "" && !named[label] {
+				named[label], categories = true, append(categories, fmt.Sprintf("%s (%s…)", label, visible.Head(g.Name(words[0]), 20)))
+			}
 			for _, word := range words {
 				covered[word] = true
 			}
@@ -110,13 +113,16 @@ func wordsOf(g *grammar.Grammar, category grammar.Symbol) (words []grammar.Symbo
 }
 
 func (e *Explainer) vocabulary() (words []string) {
+	var tags []string // first, so that they win a tie
 	for s := range grammar.Symbol(e.grammar.NumSymbols()) {
-		if kind := e.grammar.Kind(s); kind == grammar.Word || kind == grammar.Tag {
-			label, _ := e.grammar.Label(s)
+		switch label, _ := e.grammar.Label(s); e.grammar.Kind(s) {
+		case grammar.Word:
 			words = append(words, label)
+		case grammar.Tag:
+			tags = append(tags, label)
 		}
 	}
-	return words
+	return append(tags, words...)
 }
 
 // maxLookups bounds the searches for near words in one sentence; each reads the whole vocabulary.
@@ -126,7 +132,7 @@ func (e *Explainer) unknown(l *sentence.Lattice) (unknown []Unknown) {
 	seen := map[string]bool{}
 	for _, span := range l.Unknown() {
 		u := Unknown{Word: l.Slice(span.From, span.To)}
-		if seen[u.Word] {
+		if _, u.Tag = l.Word(span.From, span.To); seen[u.Word] {
 			continue
 		}
 		if seen[u.Word] = true; len(seen) <= maxLookups {
@@ -206,10 +212,14 @@ func (r *Rejection) Summary() string {
 }
 
 func (u Unknown) String() string {
-	if u.Nearest == "" {
-		return quote(u.Word)
+	text := quote(u.Word)
+	if u.Tag != "" {
+		text += " by its tag " + quote(u.Tag)
 	}
-	return quote(u.Word) + " (nearest: " + quote(u.Nearest) + ")"
+	if u.Nearest != "" {
+		text += " (nearest: " + quote(u.Nearest) + ")"
+	}
+	return text
 }
 
 func quote(word string) string { return `"` + visible.Head(word, 40) + `"` }

@@ -16,12 +16,12 @@ func (m *Model) LogInside(ctx context.Context, l *sentence.Lattice) (inside floa
 	return inside, err
 }
 
-// EndOfSentence is the Terminal of a Guess that the sentence ends.
-const EndOfSentence grammar.Symbol = -1
+// EndOfSentence is the Label of a Guess that the sentence ends.
+const EndOfSentence = "</s>"
 
 // A Guess is something that could have come next.
 type Guess struct {
-	Terminal    grammar.Symbol
+	Label       string
 	Probability float64
 }
 
@@ -63,22 +63,28 @@ func (m *Model) Surprisals(ctx context.Context, l *sentence.Lattice, guesses int
 }
 
 func (r *run) guess(most int, logPrefix float64) (guesses []Guess) {
-	add := func(terminal grammar.Symbol, weight wide) {
-		if weight.value > 0 && most > 0 {
-			guesses = append(guesses, Guess{terminal, math.Exp(weight.log() - logPrefix)})
+	places := map[string]int{} // the parts of a split tag count as one
+	add := func(label string, weight wide) {
+		if weight.value == 0 || most == 0 {
+			return
 		}
+		if _, seen := places[label]; !seen {
+			places[label], guesses = len(guesses), append(guesses, Guess{Label: label})
+		}
+		guesses[places[label]].Probability += math.Exp(weight.log() - logPrefix)
 	}
 	// A tag and its words are the same events, so guess in the terms of the sentence.
 	isTag := func(s grammar.Symbol) bool { return r.trie.Grammar.Kind(s) == grammar.Tag }
 	tags := slices.ContainsFunc(r.lattice.Starting(0), func(e sentence.Edge) bool { return isTag(e.Terminal) })
 	for _, s := range r.awaited.used {
 		if s >= r.trie.Roots && most > 0 && isTag(grammar.Symbol(s)) == tags {
-			add(grammar.Symbol(s), r.awaited.entries[s])
+			label, _ := r.trie.Grammar.Label(grammar.Symbol(s))
+			add(label, r.awaited.entries[s])
 		}
 	}
 	add(EndOfSentence, r.sentence)
 	slices.SortFunc(guesses, func(a, b Guess) int {
-		return cmp.Or(cmp.Compare(b.Probability, a.Probability), int(a.Terminal-b.Terminal))
+		return cmp.Or(cmp.Compare(b.Probability, a.Probability), cmp.Compare(a.Label, b.Label))
 	})
 	return slices.Clone(guesses[:min(most, len(guesses))])
 }

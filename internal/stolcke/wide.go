@@ -11,7 +11,10 @@ type wide struct {
 
 const scaleBits = 400
 
-func (w wide) times(x float64) wide { return wide{w.value * x, w.scale}.normal() }
+func (w wide) times(x float64) wide {
+	factor := wide{value: x}.normal()
+	return wide{w.value * factor.value, w.scale + factor.scale}.normal()
+}
 
 // normal keeps the value where the product of two cannot underflow.
 func (w wide) normal() wide {

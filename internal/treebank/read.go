@@ -25,15 +25,17 @@ type reader struct {
 	name    string
 	entries []Entry
 	path    []*forest.Tree
-	line    int // the current one
-	opened  int // the line where the open tree began
-	label   bool
+	line    int  // the current one
+	opened  int  // the line where the open tree began
+	label   bool // the last token was an opening bracket
+	parses  bool
 }
 
-// Read reads all the trees of a file, cleaned as by Clean. A tree may take many lines.
-func Read(in io.Reader, name, encoding string) ([]Entry, error) {
+// Read reads all the trees of a file, cleaned as by Clean. A tree may take many
+// lines. Only a parser's output may have constituents with nothing in them.
+func Read(in io.Reader, name, encoding string, parses bool) ([]Entry, error) {
 	lines, err := charset.NewLines(in, encoding)
-	r := reader{name: name}
+	r := reader{name: name, parses: parses}
 	for err == nil {
 		var text string
 		if text, err = lines.Next(); err == nil {
@@ -113,6 +115,8 @@ func (r *reader) readToken(token string) error {
 	case token == "(":
 		child := &forest.Tree{}
 		top.Children, r.path = append(top.Children, child), append(r.path, child)
+	case token == ")" && top.Label != "" && len(top.Children) == 0 && !r.parses:
+		return &SyntaxError{r.name, r.line, fmt.Sprintf("(%s) has no word", top.Label)}
 	case token == ")":
 		if r.path = r.path[:len(r.path)-1]; len(r.path) == 0 {
 			r.entries = append(r.entries, Entry{Clean(top), r.opened})

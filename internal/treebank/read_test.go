@@ -15,7 +15,7 @@ const penn = `# a comment
 `
 
 func TestTreesAsTheyCome(t *testing.T) {
-	entries := Must(Read(strings.NewReader(penn), "f", ""))
+	entries := Must(Read(strings.NewReader(penn), "f", "", false))
 	if len(entries) != 3 || entries[2].Tree != nil || entries[1].Line != 5 || entries[1].String() != "(ROOT (NP (NN mice)))" {
 		t.Fatalf("got %v", entries)
 	}
@@ -29,10 +29,11 @@ func TestBrokenTreesAreFoundByLine(t *testing.T) {
 		"(S (N a))\n(S (N b)\n(S (N c))\n":        "f:2: the tree that starts here is never closed",
 		"( (S (N a)))\n( (S (N b))\n( (S (N c)))": "f:2: the tree that starts here is never closed",
 		"(S (N a))\n(S (N b)))\n":                 "f:2: this line has a ) too many",
+		"(S (N a))\n(S (N) (V b))":                "f:2: (N) has no word",
 		"(S (N a))\n\nS -> N\n":                   `f:3: "S" stands outside any tree`,
 		"":                                        "f: the file has no trees",
 	} {
-		if _, err := Read(strings.NewReader(text), "f", ""); err == nil || !strings.HasPrefix(err.Error(), want) {
+		if _, err := Read(strings.NewReader(text), "f", "", false); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
 		}
 	}
@@ -41,7 +42,7 @@ func TestBrokenTreesAreFoundByLine(t *testing.T) {
 func FuzzTreebank(f *testing.F) {
 	f.Add(penn)
 	f.Fuzz(func(t *testing.T, text string) {
-		entries, _ := Read(strings.NewReader(text), "f", "")
+		entries, _ := Read(strings.NewReader(text), "f", "", false)
 		for _, e := range entries {
 			if e.Tree == nil {
 				continue

@@ -2,8 +2,10 @@ package view
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"nlparse/internal/analysis"
 	"nlparse/internal/phrase"
 	"nlparse/pkg/cyk"
 	"nlparse/pkg/forest"
@@ -46,6 +48,22 @@ func (c *CYK) Line(i int) Line {
 		line = Line{line.Text + " *", Good}
 	}
 	return line
+}
+
+// Legend explains the marks, and what the triangle leaves out.
+func (c *CYK) Legend() string {
+	var notes []string
+	if slices.Contains(c.OnTree, true) {
+		notes = append(notes, "* lies on a parse")
+	}
+	if c.Why {
+		notes = append(notes, "each entry shows only the first way found to build it")
+	}
+	g := c.Lattice.Grammar()
+	if empty := analysis.Describe(g).Nullable; len(empty) > 0 {
+		notes = append(notes, "over no words, and so in no cell: "+phrase.List(phrase.Map(empty, g.Display), 8))
+	}
+	return strings.Join(notes, "; ")
 }
 
 // Matrix returns the triangle.

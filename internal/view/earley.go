@@ -91,8 +91,8 @@ func (e *Earley) Matrix() Table {
 	for _, i := range e.Shown {
 		item := e.Items[i]
 		line := e.Op(item)
-		if line.Text = e.Dotted(item) + "  " + line.Text; e.Why {
-			line.Text = strings.TrimSpace(fmt.Sprintf("(%d) %s %s", i+1, line.Text, because(item)))
+		if line.Text = e.Dotted(item) + "  (" + line.Text + ")"; e.Why {
+			line.Text = strings.TrimSpace(fmt.Sprintf("%d. %s %s", i+1, line.Text, because(item)))
 		}
 		t.add(item.From, item.To, line)
 	}

@@ -1,11 +1,13 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
 	"nlparse/internal/lr"
+	"nlparse/internal/phrase"
 	"nlparse/pkg/glr"
 	"nlparse/pkg/grammar"
 )
@@ -18,11 +20,14 @@ const (
 	OpSplit  = "split"
 	OpMerge  = "merge"
 	OpAccept = "accept"
+	opError  = "error"
+	opStack  = "stack"
 )
 
 var stackOps = map[string]Line{
 	OpShift: {"移进", Scan}, OpReduce: {"归约", Complete}, OpPack: {"压缩", Seed},
 	OpSplit: {"分裂", Bad}, OpMerge: {"合并", Predict}, OpAccept: {"接受", Good},
+	opError: {"出错", Bad}, opStack: {"栈", Faint},
 }
 
 // A StackEvent is one step of a GLR run.
@@ -115,7 +120,8 @@ func (s *GLR) Events() []StackEvent {
 				events[0] = event
 				continue
 			}
-			event.Op, event.Detail = OpPack, fmt.Sprintf("r%d %s gives %s again", r.Rule+1, s.grammar().DisplayRule(r.Rule), s.over(e))
+			event.Op, event.Detail = OpPack, fmt.Sprintf("r%d %s gives %s again, from %s", r.Rule+1, s.grammar().DisplayRule(r.Rule), s.over(e),
+				cmp.Or(strings.Join(phrase.Map(r.Path, func(child int) string { return s.over(s.Edges[child]) }), " "), "ε"))
 			if last := slices.Max(append([]int{i}, r.Path...)); last > i {
 				after[last] = append(after[last], event)
 			} else {
@@ -176,8 +182,13 @@ func (s *GLR) List() []Section {
 	}
 	for j, tops := range s.tops() {
 		for _, stack := range s.stacks(tops, down) {
-			sections[j].Rows = append(sections[j].Rows, []Cell{{{"stack", Faint}}, {{stack, Heading}}})
+			sections[j].Rows = append(sections[j].Rows, []Cell{{s.Op(StackEvent{Op: opStack})}, {{stack, Heading}}})
 		}
+	}
+	if last := s.Vertices[len(s.Vertices)-1].Position; !s.Accepted {
+		next := cmp.Or(s.Lattice.Slice(last, min(last+1, s.Lattice.Len())), "$")
+		sections[last].Rows = append(sections[last].Rows, []Cell{{s.Op(StackEvent{Op: opError})}, Text("no stack can go on with " + next)})
+		return sections[:last+1]
 	}
 	return sections
 }
@@ -201,6 +212,7 @@ func (s *GLR) tops() [][]int {
 // stacks spells out paths from the bottom to the tops. There can be exponentially many.
 func (s *GLR) stacks(tops []int, down [][]glr.Edge) (stacks []string) {
 	const most, deepest = 8, 20
+	onPath := map[int]bool{}
 	var descend func(v int, above string, depth int)
 	descend = func(v int, above string, depth int) {
 		above = fmt.Sprint(s.Vertices[v].State) + above
@@ -211,9 +223,13 @@ func (s *GLR) stacks(tops []int, down [][]glr.Edge) (stacks []string) {
 		case depth == deepest || len(down[v]) == 0:
 			stacks = append(stacks, "… "+above)
 		default:
+			onPath[v] = true
 			for _, e := range down[v] {
-				descend(e.Below, " "+s.grammar().Display(e.Symbol)+" "+above, depth+1)
+				if !onPath[e.Below] { // empty rules can make a loop
+					descend(e.Below, " "+s.grammar().Display(e.Symbol)+" "+above, depth+1)
+				}
 			}
+			onPath[v] = false
 		}
 	}
 	for _, v := range tops {

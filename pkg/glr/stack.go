@@ -92,7 +92,14 @@ func (r *run) spellReductions(e edge, lhs grammar.Symbol) (all []Reduction, err 
 		p := r.trie.Prefixes[rule]
 		descend(Reduction{int(p.Rule), make([]int, p.Length)}, top, p.Length)
 	}
-	latest := func(r Reduction) int { return slices.Max(append([]int{-1}, r.Path...)) }
+	// A right-nulled reduction does not wait for the empty edges at the top of its path.
+	latest := func(rule Reduction) int {
+		path := rule.Path
+		for r.vertices[e.below].level < level && r.vertices[r.edges[path[len(path)-1]+1].below].level == level {
+			path = path[:len(path)-1]
+		}
+		return slices.Max(append([]int{-1}, path...))
+	}
 	slices.SortStableFunc(all, func(a, b Reduction) int { return latest(a) - latest(b) })
 	return all, err
 }

@@ -151,6 +151,9 @@ func (x *Lexer) Lattice(ctx context.Context, text string) (*Lattice, error) {
 		if x.longestPhrase > 1 && x.options.Segment != None && !l.tagged {
 			edges = x.appendPhrases(edges, l, i)
 		}
+		if len(edges) == before+1 && x.isUnspacedText(l, edges[before]) {
+			edges = edges[:before]
+		}
 		if len(edges) == before {
 			l.unknown = append(l.unknown, Span{i, i + 1})
 		}
@@ -195,12 +198,22 @@ func (x *Lexer) appendWhole(dst []grammar.Symbol, piece string) []grammar.Symbol
 			dst = append(dst, c.terminal)
 		}
 	}
-	for _, c := range x.unknownClasses {
-		if len(dst) == 0 && c.whole.MatchString(piece) {
-			dst = append(dst, c.terminal)
+	if len(dst) == 0 {
+		if terminal, found := x.classify(piece); found {
+			return append(dst, terminal)
 		}
 	}
 	return dst
+}
+
+// classify returns the class of a word that the grammar lacks.
+func (x *Lexer) classify(word string) (terminal grammar.Symbol, found bool) {
+	for _, c := range x.unknownClasses {
+		if c.whole.MatchString(word) {
+			return c.terminal, true
+		}
+	}
+	return 0, false
 }
 
 func (x *Lexer) literal(word string) []grammar.Symbol {

@@ -52,6 +52,8 @@ func TestLattices(t *testing.T) {
 		{"S -> in 'New York'", "in New  York", options{}, "in[0,1] New York[1,3]"},
 		{"S -> N V\nV -> hunt", "1/2/N eat/V x/Y", options{Tagged: true}, "N[0,1] V[1,2] ?x/Y"},
 		{"%unknown ING /.*ing/\n%unknown ANY /.+/\nS -> sing ING ANY", "sing ring x", options{}, "sing[0,1] ING[1,2] ANY[2,3]"},
+		{"%unknown ANY /.+/\n" + life, "研究宇宙起源", options{}, "研究[0,2] ANY[2,4] 起源[4,6]"},
+		{"%unknown ANY /.+/\n" + life, "研究 命运", options{}, "研究[0,1] ANY[1,2]"},
 		{"S -> \"it's\" '-LRB-'", "it’s (", options{}, "it's[0,1] -LRB-[1,2]"},
 	} {
 		lexer := Must(sentence.NewLexer(Grammar(c.grammar).WithTags(), c.options))

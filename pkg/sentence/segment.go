@@ -19,6 +19,21 @@ var unspacedScripts = []*unicode.RangeTable{
 	unicode.Khmer, unicode.Myanmar, unicode.Tibetan, unicode.Yi,
 }
 
+func isUnspaced(piece string) bool {
+	return strings.ContainsFunc(piece, func(r rune) bool { return unicode.In(r, unspacedScripts...) })
+}
+
+// isUnspacedText reports whether an unknown word is more likely a run of words,
+// which a class that takes anything must not swallow.
+func (x *Lexer) isUnspacedText(l *Lattice, e Edge) bool {
+	const longestWord = 4 // characters
+	if x.options.Segment != Auto || l.tagged || !x.isUnknownClass(e) {
+		return false
+	}
+	piece := l.Slice(int(e.From), int(e.To))
+	return isUnspaced(piece) && (l.Len() == 1 || utf8.RuneCountInString(piece) > longestWord)
+}
+
 // unknownWord marks an edge over a character that no word covers.
 const unknownWord = -1
 
@@ -33,8 +48,7 @@ func (x *Lexer) segment(ctx context.Context, l *Lattice, whole []Edge) ([]Edge, 
 		cutting[i] = x.options.Segment != Auto
 	}
 	for _, span := range l.unknown {
-		cutting[span.From] = cutting[span.From] || x.characters ||
-			strings.ContainsFunc(l.Slice(span.From, span.To), func(r rune) bool { return unicode.In(r, unspacedScripts...) })
+		cutting[span.From] = cutting[span.From] || x.characters || isUnspaced(l.Slice(span.From, span.To))
 	}
 	if !slices.Contains(cutting, true) && x.longestPhrase <= 1 {
 		return whole, nil
@@ -175,6 +189,27 @@ func (c *cutter) prune() (unknown []Edge) {
 	return unknown
 }
 
+// classifyRuns joins the unknown characters of a piece into words. Those that
+// belong to a class become edges, and it returns the others.
+func (c *cutter) classifyRuns(unknown []Edge, piece []int32) (runs []Edge) {
+	known := len(c.edges)
+	for i := 0; i < len(unknown); i++ {
+		e := unknown[i]
+		for ; i+1 < len(unknown) && unknown[i+1].From == e.To && piece[e.To] < 0; i++ {
+			e.To = unknown[i+1].To
+		}
+		if terminal, found := c.classify(c.text[c.characters[e.From].start:c.characters[e.To-1].end]); found {
+			c.edges = append(c.edges, Edge{terminal, e.From, e.To})
+		} else {
+			runs = append(runs, e)
+		}
+	}
+	if len(c.edges) > known {
+		slices.SortStableFunc(c.edges, func(a, b Edge) int { return int(a.From - b.From) })
+	}
+	return runs
+}
+
 // finish stores the units and the unknown words in l, and returns the edges.
 func (c *cutter) finish(l *Lattice, boundary []int32) []Edge {
 	unknown := c.prune()
@@ -182,6 +217,7 @@ func (c *cutter) finish(l *Lattice, boundary []int32) []Edge {
 	for i, at := range boundary {
 		piece[at] = int32(i)
 	}
+	unknown = c.classifyRuns(unknown, piece)
 	l.segmented = slices.ContainsFunc(c.edges, func(e Edge) bool { return piece[e.From] < 0 || piece[e.To] < 0 })
 	position := func(at int32) int32 {
 		if l.segmented {
@@ -190,11 +226,7 @@ func (c *cutter) finish(l *Lattice, boundary []int32) []Edge {
 		return piece[at]
 	}
 	l.unknown = nil
-	for i := 0; i < len(unknown); i++ {
-		e := unknown[i]
-		for ; i+1 < len(unknown) && unknown[i+1].From == e.To && piece[e.To] < 0; i++ {
-			e.To = unknown[i+1].To
-		}
+	for _, e := range unknown {
 		l.unknown = append(l.unknown, Span{int(position(e.From)), int(position(e.To))})
 	}
 	for i, e := range c.edges {

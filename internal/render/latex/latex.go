@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"nlparse/internal/phrase"
 	"nlparse/internal/view"
@@ -46,7 +47,7 @@ type Document struct {
 func (d *Document) Empty() bool { return len(d.pieces) == 0 }
 
 // Tree adds a tree, with its words on one line.
-func (d *Document) Tree(t *forest.Tree) {
+func (d *Document) Tree(t *forest.Tree, caption string) {
 	var out strings.Builder
 	out.WriteString("\\begin{forest} for tree={parent anchor=south, child anchor=north}")
 	depth := 0
@@ -60,6 +61,9 @@ func (d *Document) Tree(t *forest.Tree) {
 			fmt.Fprintf(&out, " [{%s}, tier=word", escape(node.Label))
 		default:
 			fmt.Fprintf(&out, "\n%s[{%s}", strings.Repeat("  ", min(depth+1, 20)), escape(node.Label))
+			if node == t && caption != "" {
+				fmt.Fprintf(&out, `, label={above:{\small %s}}`, escape(caption))
+			}
 			if len(node.Children) == 0 {
 				out.WriteString(` [{$\varepsilon$}]`)
 			}
@@ -135,6 +139,11 @@ const preamble = `% Compile with xelatex. Latin text also compiles with pdflatex
 \renewcommand{\arraystretch}{1.15}
 `
 
+// The default font has no Greek or Cyrillic, and TeX leaves out what a font lacks.
+const widerFont = `\usepackage{fontspec}
+\IfFontExistsTF{DejaVu Serif}{\setmainfont{DejaVu Serif}}{\IfFontExistsTF{Times New Roman}{\setmainfont{Times New Roman}}{}}
+`
+
 // String returns the pieces, each on a page of its own if the document is standalone.
 func (d *Document) String() string {
 	if !d.Standalone {
@@ -144,6 +153,9 @@ func (d *Document) String() string {
 	head, body := preamble, strings.Join(d.pieces, end+open)
 	if strings.ContainsFunc(body, func(r rune) bool { return visible.Width(string(r)) > 1 }) {
 		head += "\\usepackage[fontset=fandol,scheme=plain]{ctex}\n"
+	}
+	if strings.ContainsFunc(body, func(r rune) bool { return r > 'ſ' && unicode.IsLetter(r) && visible.Width(string(r)) < 2 }) {
+		head += widerFont
 	}
 	return head + "\\begin{document}\n" + open + body + end + "\\end{document}\n"
 }
