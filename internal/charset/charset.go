@@ -97,46 +97,6 @@ func byMark(head []byte) (Encoding, bool) {
 	return Encoding{}, false
 }
 
-// legacy chooses between GB18030 and Windows-1252 for bytes that are not UTF-8.
-// Each pair of bytes that GB18030 would join votes for the reading in which it
-// is ordinary: accented letters stand among ASCII letters, and hanzi do not.
-func legacy(data []byte) Encoding {
-	if isNearlyUTF8(data) {
-		return utf8Text
-	}
-	letter := func(i int) bool {
-		return i >= 0 && i < len(data) && data[i] < utf8.RuneSelf && unicode.IsLower(rune(data[i]))
-	}
-	accented := func(b byte) bool { return b >= 0xC0 }
-	western := func(b byte) bool { return b >= 0xA0 || b >= 0x91 && b <= 0x97 || b == 0x80 || b == 0x85 || b == 0x9C }
-	votes := 0
-	for i := 0; i+1 < len(data); i++ {
-		lead, trail := data[i], data[i+1]
-		switch {
-		case lead < utf8.RuneSelf:
-			continue
-		case trail >= '0' && trail <= '9' && i+3 < len(data) && data[i+2] > 0x80 && data[i+3] >= '0' && data[i+3] <= '9':
-			votes++
-			i += 2
-		case trail < 0x40 || lead == 0x80 || lead == 0xFF || trail == 0xFF:
-			votes -= 8 // not GB18030 at all
-		case accented(lead) && accented(trail) && (letter(i-1) || letter(i+2)):
-			votes--
-		case lead > 0xA0 && trail > 0xA0:
-			votes += 2
-		case western(lead) && (trail < utf8.RuneSelf || western(trail)):
-			votes--
-		default:
-			votes++
-		}
-		i++
-	}
-	if votes > 0 {
-		return chinese
-	}
-	return latin
-}
-
 // overruledBy reports whether text is plainly UTF-8 though this encoding was named.
 // One flag covers all the files of a command, and may be meant for another.
 func (e Encoding) overruledBy(text string) bool {
@@ -146,19 +106,6 @@ func (e Encoding) overruledBy(text string) bool {
 		return !strings.Contains(text, "\x00")
 	}
 	return strings.ContainsFunc(text, func(r rune) bool { return utf8.RuneLen(r) > 2 })
-}
-
-// isNearlyUTF8 reports whether only a few stray bytes keep data from being UTF-8.
-func isNearlyUTF8(data []byte) bool {
-	valid, stray := 0, 0
-	for _, r := range string(data) {
-		if r == utf8.RuneError {
-			stray++
-		} else if r >= utf8.RuneSelf {
-			valid++
-		}
-	}
-	return valid > 3*stray
 }
 
 // decode reads data in this encoding, with its accents composed.
@@ -209,8 +156,9 @@ func isSpace(r rune) bool {
 }
 
 // Decode reads a whole file, in the named encoding or else the one it seems to
-// have. Every line of the result ends in a plain line feed.
-func Decode(data, name string) (text string, enc Encoding, err error) {
+// have. Every line of the result ends in a plain line feed. Lines for which unread
+// is true may be left as they are.
+func Decode(data, name string, unread func(line string) bool) (text string, enc Encoding, err error) {
 	enc, marked := byMark([]byte(data[:min(len(data), sampleBytes)]))
 	switch {
 	case marked:
@@ -226,30 +174,12 @@ func Decode(data, name string) (text string, enc Encoding, err error) {
 	case utf8.ValidString(data):
 		text, enc = Compose(data), utf8Text
 	default:
-		text, enc = decodeLegacy(data)
+		text, enc = decodeLegacy(data, unread)
 	}
 	if strings.Contains(text, "\r") {
 		text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	}
 	return text, enc, nil
-}
-
-// decodeLegacy leaves alone the lines that are ASCII, which is often all but an author's name.
-func decodeLegacy(data string) (string, Encoding) {
-	var ascii []string
-	var others []byte
-	for data != "" {
-		at := asciiLength(data)
-		start := strings.LastIndexByte(data[:at], '\n') + 1
-		line, rest, _ := strings.Cut(data[start:], "\n")
-		ascii, others, data = append(ascii, data[:start]), append(append(others, line...), '\n'), rest
-	}
-	enc := legacy(others)
-	pieces := make([]string, 0, 2*len(ascii))
-	for i, line := range strings.SplitAfterN(enc.decode(others), "\n", len(ascii)) {
-		pieces = append(pieces, ascii[i], line)
-	}
-	return strings.Join(pieces, ""), enc
 }
 
 // Binary names the kind of file that decoded text came from if it is not text

@@ -34,7 +34,11 @@ type Reader struct {
 // NewReader returns a reader for which a mark is a mark unless isWord says that
 // the grammar has it as a terminal.
 func NewReader(lines *charset.Lines, isWord func(string) bool) *Reader {
-	return &Reader{lines: lines, isWord: isWord}
+	marks := map[string]bool{"#": isWord("#"), "*": isWord("*"), ":": isWord(":")}
+	return &Reader{lines: lines, isWord: func(text string) bool {
+		is, known := marks[text]
+		return is || !known && isWord(text)
+	}}
 }
 
 // Next returns the next sentence, and io.EOF after the last.
@@ -83,7 +87,7 @@ func (r *Reader) cutMark(text string) (expected, rest string) {
 	for _, colon := range []string{":", "："} {
 		sentence, found := strings.CutPrefix(trim(rest), colon)
 		// 10:30 is a time. And the mark could be words only if both its parts are.
-		if found && (sentence == "" || sentence[0] < '0' || sentence[0] > '9') && (!r.isWord(count) || r.isMark(colon)) {
+		if found && (sentence == "" || sentence[0] < '0' || sentence[0] > '9') && (!r.isWord(colon) || !r.isWord(count) || r.isMark(colon)) {
 			return cmp.Or(strings.TrimLeft(count, "0"), "0"), sentence
 		}
 	}

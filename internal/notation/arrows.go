@@ -38,11 +38,11 @@ func cutArrow(l line) (head Token, rest line, found bool) {
 			return Token{Text: name, Offset: l.offset, Form: Bracketed}, rest, true
 		}
 	}
-	for i := range len(l.text) {
+	for i := plainLength(l.text); i < len(l.text); i++ {
 		if c := l.text[i]; !mayStartArrow(c) && c != '#' && c != '/' {
 			continue
 		}
-		if i > 0 && l.text[i-1] <= ' ' && isComment(l.text[i:]) {
+		if i > 0 && l.text[i-1] <= ' ' && IsComment(l.text[i:]) {
 			break
 		}
 		if arrowAt(l.text[i:]) != "" {
@@ -139,7 +139,9 @@ func (f *File) statements(lines []line) iter.Seq[statement] {
 				}
 				arrow := arrowAt(rest.text)
 				body := rest.from(len(arrow))
-				f.checkHead(head)
+				if head.Text != current.head.Text || !begun {
+					f.checkHead(head)
+				}
 				current, previous = statement{head, arrow, body.offset == rest.offset+int32(len(arrow)), body, nil}, body.text
 			case !begun && !goesOn:
 				f.Say(Note, l.offset, "passed over this line as a title, since it has no arrow")
@@ -197,7 +199,7 @@ func (f *File) readBody(tokens []Token, s statement, stops bool) []Token {
 			case t.Form == bar:
 				finish(at)
 				start, rule.Line, rule.offset = at+1, l.number, t.Offset
-			case t.Form == Bare && hasSecondArrow(t.Text, s.arrow):
+			case t.Form == Bare && !t.plain && hasSecondArrow(t.Text, s.arrow):
 				f.Say(Error, t.Offset, "a second arrow: put each rule on its own line, or write '%s' for the word", s.arrow)
 			}
 		}

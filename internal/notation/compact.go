@@ -38,7 +38,7 @@ func (f *File) unifyPrimes() {
 	straighten := strings.NewReplacer("’", "'", "′", "'")
 	for _, r := range f.Rules {
 		for i, t := range r.RHS {
-			if t.Form == Bare && strings.IndexByte(t.Text, "’"[0]) >= 0 && !f.defined()[t.Text] {
+			if t.Form == Bare && !t.plain && strings.IndexByte(t.Text, "’"[0]) >= 0 && !f.defined()[t.Text] {
 				straight := straighten.Replace(t.Text)
 				if slices.ContainsFunc(strings.SplitAfter(straight, "'"), func(part string) bool {
 					return len(part) > 1 && (f.defined()[part] || f.defined()[part[len(part)-2:]])

@@ -47,7 +47,7 @@ func (f *File) tellDoubts() {
 	defined, told := f.defined(), map[string]bool{}
 	for _, r := range f.Rules {
 		for i, t := range r.RHS {
-			if isPlainWord(t.Text) || t.Form != Quoted && defined[t.Text] {
+			if t.plain || t.Form != Quoted && defined[t.Text] {
 				continue
 			}
 			if message := doubt(r.RHS, i, defined); message != "" && !told[message] {
@@ -56,16 +56,6 @@ func (f *File) tellDoubts() {
 			}
 		}
 	}
-}
-
-// isPlainWord is a quick way past nearly every token.
-func isPlainWord(text string) bool {
-	for i := range len(text) {
-		if c := text[i]; c < 'A' || c > 'z' || c == ']' {
-			return i > 0 && c >= '0' && c <= '9' && isPlainWord(strings.TrimLeft(text[i:], "0123456789"))
-		}
-	}
-	return true
 }
 
 // doubtComment warns of a comment that looks like the rest of a rule with the Penn tag #.

@@ -37,7 +37,7 @@ func (f *File) refuseExtensions() {
 		}
 		for i, t := range r.RHS {
 			quotedWords = quotedWords || t.Form == Quoted
-			if t.Form != Bare || defined[t.Text] {
+			if t.Form != Bare || t.plain && bareWords || defined[t.Text] {
 				continue
 			}
 			switch core := strings.Trim(t.Text, ebnfOperators); {

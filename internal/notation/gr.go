@@ -12,7 +12,7 @@ import (
 // fields cuts a line at white space, up to any comment.
 func (f *File) fields(l line) []Token {
 	var tokens []Token
-	for l.text != "" && !isComment(l.text) {
+	for l.text != "" && !IsComment(l.text) {
 		size := strings.IndexFunc(l.text, charset.IsSpace)
 		if size < 0 {
 			size = len(l.text)

@@ -21,7 +21,7 @@ type lexer struct {
 // appendTokens appends the tokens of a line, up to any comment.
 func (x lexer) appendTokens(tokens []Token, l line, glued bool) []Token {
 	for l.text != "" {
-		if isComment(l.text) && (!glued || len(tokens) > 0 && tokens[len(tokens)-1].Form == Quoted) {
+		if IsComment(l.text) && (!glued || len(tokens) > 0 && tokens[len(tokens)-1].Form == Quoted) {
 			x.file.doubtComment(l)
 			break
 		}
@@ -36,6 +36,9 @@ func (x lexer) appendTokens(tokens []Token, l line, glued bool) []Token {
 
 // token returns the token that text starts with, and its length in bytes.
 func (x lexer) token(text string, offset int32) (Token, int) {
+	if size := plainLength(text); size > 0 && (size == len(text) || text[size] == ' ') {
+		return Token{Text: text[:size], Offset: offset, plain: true}, size
+	}
 	if size := barAt(text); size > 0 {
 		return Token{Text: "|", Offset: offset, Form: bar}, size
 	}
@@ -62,13 +65,18 @@ func (x lexer) token(text string, offset int32) (Token, int) {
 	return Token{Text: text[:size], Offset: offset}, size
 }
 
+// plainLength returns the length of the name at the start of text, if it is like NP_2.
+func plainLength(text string) (i int) {
+	for ; i < len(text); i++ {
+		if c := text[i]; (c|0x20)-'a' >= 26 && c != '_' && (c-'0' > 9 || i == 0) {
+			break
+		}
+	}
+	return i
+}
+
 func (x lexer) bareLength(text string) int {
 	for i := 0; i < len(text); {
-		c := text[i]
-		if c > '<' && c < '|' || c >= '0' && c <= '9' { // most of any name
-			i++
-			continue
-		}
 		r, size := utf8.DecodeRuneInString(text[i:])
 		if x.file.barNames && strings.HasPrefix(text[i:], "|<") {
 			size = 2

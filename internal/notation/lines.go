@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"nlparse/internal/charset"
 )
@@ -36,14 +37,15 @@ func splitLines(text string) []line {
 		number++
 		l := line{strings.TrimRightFunc(raw, charset.IsSpace), offset, number}.from(0)
 		offset += int32(len(raw))
-		if l.text != "" && !isComment(l.text) {
+		if l.text != "" && !IsComment(l.text) {
 			lines = append(lines, l)
 		}
 	}
 	return lines
 }
 
-func isComment(text string) bool {
+// IsComment reports whether text starts with a comment.
+func IsComment(text string) bool {
 	return strings.HasPrefix(text, "#") || strings.HasPrefix(text, "//") || strings.HasPrefix(text, "＃")
 }
 
@@ -58,12 +60,18 @@ func (l line) unnumbered() line {
 	return l
 }
 
+var heading = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:\p{Han}*\s*G\s*[\[(（]([^\s\])）]+)[\])）]\s*(?:[:：]|$)|(?i:start(?: symbol)?|开始符号)\s*[:：]\s*(\S+)$)`)
+})
+
 // takeHeading reads the start symbol from a heading such as `G[S]:`, which may
 // share its line with the first rule, or `Start symbol: S`.
 func (f *File) takeHeading(lines []line) []line {
-	heading := regexp.MustCompile(`^(?:\p{Han}*\s*G\s*[\[(（]([^\s\])）]+)[\])）]\s*(?:[:：]|$)|(?i:start(?: symbol)?|开始符号)\s*[:：]\s*(\S+)$)`)
 	for i, l := range lines {
-		if match := heading.FindStringSubmatch(l.text); match != nil && !strings.Contains(match[2], "=") && !strings.HasPrefix(l.text[len(match[0]):], ":=") {
+		if hasArrow(l) && !strings.ContainsAny(l.text, ":：") {
+			break
+		}
+		if match := heading().FindStringSubmatch(l.text); match != nil && !strings.Contains(match[2], "=") && !strings.HasPrefix(l.text[len(match[0]):], ":=") {
 			f.Root = match[1] + match[2]
 			if lines[i] = l.from(len(match[0])); lines[i].text == "" {
 				return slices.Delete(lines, i, i+1)
@@ -107,7 +115,7 @@ func (f *File) takeDirectives(lines []line) []line {
 }
 
 func (f *File) readDirective(name string, l line, patterned bool) {
-	if l.text == "" || isComment(l.text) {
+	if l.text == "" || IsComment(l.text) {
 		f.Say(Error, l.offset, "%%%s needs a name after it", name)
 		return
 	}
@@ -122,7 +130,7 @@ func (f *File) readDirective(name string, l line, patterned bool) {
 		}
 		d.Pattern, rest = rest.text[1:end], rest.from(end+1)
 	}
-	if rest.text != "" && !isComment(rest.text) {
+	if rest.text != "" && !IsComment(rest.text) {
 		f.Say(Error, rest.offset, "unexpected text after %%%s %s", name, argument.Text)
 	}
 	f.Directives = append(f.Directives, d)
@@ -135,7 +143,7 @@ func patternEnd(text string) int {
 		if text[i] != '/' {
 			continue
 		}
-		if rest := strings.TrimLeftFunc(text[i+1:], charset.IsSpace); rest == "" || isComment(rest) && len(rest) < len(text[i+1:]) {
+		if rest := strings.TrimLeftFunc(text[i+1:], charset.IsSpace); rest == "" || IsComment(rest) && len(rest) < len(text[i+1:]) {
 			return i
 		}
 	}

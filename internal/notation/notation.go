@@ -37,6 +37,7 @@ type Token struct {
 	Offset int32 // in bytes from the start of the text
 	Form   Form
 	glued  bool // no space stands before it
+	plain  bool // it is bare, and only letters, digits and the like, so no check need look at it
 }
 
 // A Rule is one alternative.
@@ -191,6 +192,9 @@ func (f *File) defined() map[string]bool {
 	}
 	return f.names
 }
+
+// Names returns the number of names that have rules.
+func (f *File) Names() int { return len(f.defined()) }
 
 // takeEmptyStrings drops the tokens that stand for no word at all.
 func (f *File) takeEmptyStrings() {

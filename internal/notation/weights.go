@@ -17,7 +17,7 @@ var (
 
 // cut splits a right side into its symbols and the number that ends it.
 func (s weightStyle) cut(rhs []Token) (symbols []Token, number string, found bool) {
-	if len(rhs) == 0 || !strings.HasSuffix(rhs[len(rhs)-1].Text, s.close) {
+	if len(rhs) == 0 || rhs[len(rhs)-1].plain || !strings.HasSuffix(rhs[len(rhs)-1].Text, s.close) {
 		return rhs, "", false
 	}
 	tail := ""

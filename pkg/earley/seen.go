@@ -11,7 +11,7 @@ import (
 // kept in an array, and the others are hashed only when one is asked for.
 type setIndex struct {
 	earliest []earliest // by label
-	stamp    int64
+	stamp    uint32
 	unhashed []sppf.NodeID
 	others   intmap.Map
 
@@ -22,13 +22,16 @@ type setIndex struct {
 }
 
 type earliest struct {
-	stamp  int64 // it belongs to the current set if this is the index's stamp
+	stamp  uint32 // it belongs to the current set if this is the index's stamp
 	origin int32
 	node   sppf.NodeID
 }
 
 func (x *setIndex) clear() {
-	x.stamp++
+	if x.stamp++; x.stamp == 0 {
+		clear(x.earliest)
+		x.stamp = 1
+	}
 	x.unhashed = x.unhashed[:0]
 	x.others.Clear()
 	x.reopened = false

@@ -105,7 +105,7 @@ func readSource(r io.Reader, name, encoding string, read func(string) *notation.
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", cmp.Or(name, "grammar"), err)
 	}
-	text, found, err := charset.Decode(data, encoding)
+	text, found, err := charset.Decode(data, encoding, notation.IsComment)
 	if err != nil {
 		return nil, err
 	}
@@ -115,8 +115,10 @@ func readSource(r io.Reader, name, encoding string, read func(string) *notation.
 		return s, nil
 	}
 	s.File = read(text)
-	if t, ok := s.firstToken(func(text string) bool { return !charset.IsASCII(text) }); ok && found.Guessed {
-		s.Say(notation.Note, notation.Whole, "read as %s, which gives %q; if that is wrong, pass --encoding", found.Name, t.Text)
+	if found.Guessed && text != data {
+		if t, ok := s.firstToken(func(text string) bool { return !charset.IsASCII(text) }); ok {
+			s.Say(notation.Note, notation.Whole, "read as %s, which gives %q; if that is wrong, pass --encoding", found.Name, t.Text)
+		}
 	}
 	if strings.Contains(text, "\uFFFD") {
 		if t, ok := s.firstToken(func(text string) bool { return strings.Contains(text, "\uFFFD") }); ok {

@@ -22,8 +22,9 @@ type resolver struct {
 
 // resolve builds the grammar, or records in the sources why it cannot.
 func resolve(main, lexicon *source) *Grammar {
-	r := &resolver{main: main, bare: map[string]Symbol{}, categories: map[string]Symbol{}}
+	r := &resolver{main: main, bare: make(map[string]Symbol, main.Names()), categories: map[string]Symbol{}}
 	r.rules = make([]Rule, 0, len(main.Rules)+len(lexicon.Rules))
+	r.ids[Nonterminal], r.symbols = make(map[string]Symbol, main.Names()), make([]Name, 0, 2*main.Names())
 	r.byHash.Reserve(cap(r.rules))
 	for i, rule := range main.Rules {
 		if i > 0 && rule.LHS.Text == main.Rules[i-1].LHS.Text && rule.LHS.Form == main.Rules[i-1].LHS.Form {
@@ -149,12 +150,16 @@ func (r *resolver) addRules(from *source, symbol func(notation.Token) Symbol) {
 		size += len(written.RHS)
 	}
 	symbols := make([]Symbol, 0, size)
-	for _, written := range from.Rules {
+	var lhs Symbol
+	for i, written := range from.Rules {
+		if i == 0 || written.LHS.Text != from.Rules[i-1].LHS.Text {
+			lhs = r.ids[Nonterminal][written.LHS.Text]
+		}
 		first := len(symbols)
 		for _, t := range written.RHS {
 			symbols = append(symbols, symbol(t))
 		}
-		rule := Rule{r.ids[Nonterminal][written.LHS.Text], slices.Clip(symbols[first:]), 1, int(written.Line)}
+		rule := Rule{lhs, slices.Clip(symbols[first:]), 1, int(written.Line)}
 		if written.Weighted {
 			rule.Weight, r.weighted = written.Weight, true
 		}

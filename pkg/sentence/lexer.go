@@ -132,15 +132,13 @@ func (x *Lexer) Lattice(ctx context.Context, text string) (*Lattice, error) {
 	if len(l.text) > charset.MaxLineBytes {
 		return nil, charset.ErrLongLine
 	}
-	count := 0
-	eachPiece(l.text, func(extent) { count++ })
-	if count > MaxWords {
-		return nil, ErrTooLong
+	l.units = make([]extent, 0, min(strings.Count(l.text, " "), MaxWords)+1)
+	for piece := nextPiece(l.text, 0); piece.start < piece.end; piece = nextPiece(l.text, int(piece.end)) {
+		if l.units = append(l.units, piece); len(l.units) > MaxWords {
+			return nil, ErrTooLong
+		}
 	}
-	l.units = make([]extent, 0, count)
-	eachPiece(l.text, func(piece extent) { l.units = append(l.units, piece) })
-
-	edges := make([]Edge, 0, count)
+	edges := make([]Edge, 0, len(l.units))
 	var terminals []grammar.Symbol
 	for i := range l.units {
 		before := len(edges)
@@ -168,21 +166,23 @@ func (x *Lexer) Lattice(ctx context.Context, text string) (*Lattice, error) {
 	return l, nil
 }
 
-func eachPiece(text string, visit func(extent)) {
-	start := -1
-	for i, r := range text {
-		if !charset.IsSpace(r) {
-			if start < 0 {
-				start = i
-			}
-		} else if start >= 0 {
-			visit(extent{int32(start), int32(i)})
-			start = -1
+// nextPiece returns the first run of text between spaces from a byte on. It is empty at the end.
+func nextPiece(text string, from int) extent {
+	start := from
+	for at := from; at < len(text); {
+		size, space := 1, text[at] == ' '
+		if c := text[at]; c < ' ' || c >= utf8.RuneSelf {
+			var r rune
+			r, size = utf8.DecodeRuneInString(text[at:])
+			space = charset.IsSpace(r)
+		}
+		if space && at > start {
+			return extent{int32(start), int32(at)}
+		} else if at += size; space {
+			start = at
 		}
 	}
-	if start >= 0 {
-		visit(extent{int32(start), int32(len(text))})
-	}
+	return extent{int32(start), int32(len(text))}
 }
 
 // appendWhole appends the terminals that a whole piece is an instance of.
