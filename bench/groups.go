@@ -90,8 +90,9 @@ func (b *bench) catalan() {
 	recognition := b.runBitPar(b.single("T -> S 'b'\n"+catalanRules, text, "0"), 0)
 	s := b.single(catalanRules, text, catalan(words))
 	row("`recognize -e cyk`, `S -> S S \\| 'a'`, 400 words", b.ours("recognize", "-e", "cyk", "-g", s.path, text), "BitPar", recognition, target{1, recognition.megabytes})
+	row("the same, on one word: the cost of starting", b.ours("recognize", "-e", "cyk", "-g", s.path, "a"), "", measure{}, target{})
 	forest := b.bitParForests(s)
-	row("`count` (the forest, and its 237-digit count), the same", b.oursOn(s, "count"), "BitPar", forest, target{1, forest.megabytes})
+	row("`count` (the forest, and its count), 400 words", b.oursOn(s, "count"), "BitPar", forest, target{1, forest.megabytes})
 }
 
 const arithmeticRules = "E -> E '+' T | T\nT -> T '*' F | F\nF -> '(' E ')' | 'n'"

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -84,7 +85,7 @@ func row(work string, ours measure, peer string, theirs measure, t target) {
 	met, time, ratio := t.megabytes == 0 || ours.megabytes < t.megabytes, "", ""
 	if theirs.time > 0 {
 		times := float64(theirs.time) / float64(ours.time)
-		met, time, ratio = met && times >= t.ratio, phrase.Duration(theirs.time), fmt.Sprintf("%.3g×", times)
+		met, time, ratio = met && times >= t.ratio, phrase.Duration(theirs.time), fmt.Sprintf("%.*f×", max(0, 2-int(math.Log10(max(times, 1)))), times)
 		if t.ratio > 0 {
 			demands = append(demands, fmt.Sprintf("%g×", t.ratio))
 		}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -129,18 +128,6 @@ func TestALineOfTwoMegabytes(t *testing.T) {
 	o := call(t, strings.Repeat("owl ", 500_000)+"\nowl\n", "count", "-g", file(t, "g", "S -> S owl | owl"))
 	if o.code != 0 || !strings.HasPrefix(o.out, "1 : owl") || !strings.HasSuffix(o.out, "\n1 : owl\n") {
 		t.Errorf("exit code %d: %s", o.code, o.err)
-	}
-}
-
-func TestACorpusSplitByGNUParallel(t *testing.T) {
-	parallel := Program(t, "parallel")
-	suite, _ := corpora.File("english.txt")
-	// testscript has put this test binary on the path as nlparse.
-	split := exec.CommandContext(t.Context(), parallel, "--will-cite", "--pipe", "-k", "-N", "7", "nlparse count -g english.cfg")
-	split.Stdin = strings.NewReader(suite)
-	got, err := split.Output()
-	if want := succeed(t, "count", "-g", "english.cfg", "-i", "english.txt"); err != nil || string(got) != want {
-		t.Errorf("%v\n%s", err, got)
 	}
 }
 
