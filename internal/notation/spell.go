@@ -29,7 +29,7 @@ func isPlainName(name string) bool {
 		return false
 	}
 	for i, r := range name {
-		if !unicode.IsLetter(r) && !strings.ContainsRune("_@$-,", r) && (i == 0 || !unicode.IsDigit(r) && !strings.ContainsRune("'^/~", r)) {
+		if barAt(name[i:]) > 0 || !unicode.IsLetter(r) && !strings.ContainsRune("_@$-,", r) && (i == 0 || !unicode.IsDigit(r) && !strings.ContainsRune("'^/~", r)) {
 			return false
 		}
 	}

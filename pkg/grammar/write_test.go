@@ -35,7 +35,7 @@ func checkRoundTrip(t *testing.T, g *grammar.Grammar) {
 func awkwardName(random *rand.Rand) string {
 	parts := []string{
 		"S", "a", "A", "'", `"`, `\`, " ", "|", "#", "//", "<", ">", "->", "→", "%", "ε", "[", "]", "(", ")", "0.5", "1", ":", ";", ".", ",",
-		"*", "=", "\n", "\t", "\x1b", "\x00", "\xff", "的", "’", "e\u0301", "\u0338", "\u00a0", "lambda", "-", "start", "@", "^",
+		"*", "=", "\n", "\t", "\x1b", "\x00", "\xff", "的", "’", "e\u0301", "\u0338", "\u00a0", "lambda", "-", "start", "丨", "〈", "〉", "empty", "G", "@", "^",
 	}
 	name := ""
 	for strings.TrimSpace(name) == "" || random.IntN(2) == 0 {
