@@ -1,4 +1,5 @@
-GOLANGCI_LINT ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+# The linter takes far longer to build than to run, so it is built without optimisation.
+GOLANGCI_LINT ?= go run -gcflags='github.com/...=-N -l -dwarf=false' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 FUZZTIME ?= 1m
 
 # nlparse is pure Go. Without cgo it links statically, and starts sooner.
