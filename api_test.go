@@ -5,6 +5,7 @@ import (
 	"go/importer"
 	"go/token"
 	"go/types"
+	"io"
 	"os"
 	"slices"
 	"strings"
@@ -19,8 +20,10 @@ import (
 var extend = flag.Bool("extend", false, "add what is new to api.txt")
 
 // surface lists every exported name with its type, and every flag.
-func surface() (lines []string) {
-	source := importer.ForCompiler(token.NewFileSet(), "source", nil)
+func surface(t *testing.T) (lines []string) {
+	source := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) {
+		return os.Open(strings.TrimSpace(run(t, ".", nil, "go", "list", "-export", "-f", "{{.Export}}", path)))
+	})
 	for _, folder := range Must(os.ReadDir("pkg")) {
 		scope := Must(source.Import("nlparse/pkg/" + folder.Name())).Scope()
 		for _, name := range scope.Names() {
@@ -66,7 +69,7 @@ func describe(object types.Object) []string {
 // What is in api.txt is promised for good. New things join it on purpose, by
 // `go test . -run Promised -extend`.
 func TestPromisedNamesAreKept(t *testing.T) {
-	promised, now := strings.Split(strings.TrimSpace(string(Must(os.ReadFile("api.txt")))), "\n"), surface()
+	promised, now := strings.Split(strings.TrimSpace(string(Must(os.ReadFile("api.txt")))), "\n"), surface(t)
 	for _, line := range promised {
 		if line != "" && !slices.Contains(now, line) {
 			t.Fatalf("gone or changed: %s", line)
