@@ -7,6 +7,7 @@ import (
 	"go/types"
 	"io"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -40,17 +41,28 @@ func surface(t *testing.T) (lines []string) {
 	return lines
 }
 
+// declaration leaves out the names of parameters, which are no part of the promise.
+func declaration(object types.Object) string {
+	text := types.ObjectString(object, (*types.Package).Name)
+	if _, isFunction := object.(*types.Func); isFunction {
+		return parameterName.ReplaceAllString(text, "$1")
+	}
+	return text
+}
+
+var parameterName = regexp.MustCompile(`(\(|, )[#~\w]+ `)
+
 func describe(object types.Object) []string {
 	short := (*types.Package).Name
 	named, isType := object.Type().(*types.Named)
 	if _, declared := object.(*types.TypeName); !isType || !declared {
-		return []string{types.ObjectString(object, short)}
+		return []string{declaration(object)}
 	}
 	name := types.TypeString(named, short)
 	lines := []string{"type " + name}
 	for method := range named.Methods() {
 		if method.Exported() {
-			lines = append(lines, types.ObjectString(method, short))
+			lines = append(lines, declaration(method))
 		}
 	}
 	fields, isStruct := named.Underlying().(*types.Struct)

@@ -47,11 +47,6 @@ func NewLines(r io.Reader, name string) (*Lines, error) {
 // Encoding returns the encoding found so far.
 func (l *Lines) Encoding() Encoding { return l.encoding }
 
-// Ready reports whether Next can answer without waiting for input.
-func (l *Lines) Ready() bool {
-	return l.in.Buffered() > 1 && lineEnd(l.buffered()[1:]) >= 0
-}
-
 // A BinaryError says what a stream that is not text seems to be.
 type BinaryError string
 
