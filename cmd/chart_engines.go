@@ -20,7 +20,11 @@ func (o *chartOptions) earleyChart(j *job) error {
 		return err
 	}
 	j.accepted = chart.Accepted()
-	e, useful := &view.Earley{Chart: chart, Why: o.why, Chinese: o.language == "zh"}, view.Useful(chart)
+	e := &view.Earley{Chart: chart, Why: o.why, Chinese: o.language == "zh"}
+	var useful []bool
+	if o.useful {
+		useful = view.Useful(chart)
+	}
 	for i, item := range chart.Items {
 		if o.span.holds(item.From, item.To) && (!o.complete || e.IsComplete(item)) && (!o.useful || useful[i]) {
 			e.Shown = append(e.Shown, i)
@@ -113,7 +117,10 @@ func (o *chartOptions) glrChart(j *job) error {
 			s.Renumber(table)
 		}
 	}
-	useful := s.Useful()
+	var useful []bool
+	if o.useful {
+		useful = s.Useful()
+	}
 	for i, e := range stack.Edges {
 		s.Shown = append(s.Shown, o.span.holds(s.Span(e)) && (!o.useful || useful[i]))
 	}

@@ -80,7 +80,7 @@ func (o *checkOptions) listFaults(out *output, faults []analysis.Fault) string {
 		}
 	}
 	if hidden > 0 {
-		fmt.Fprintf(&lines, "and %d more (--all shows them)\n", hidden)
+		fmt.Fprintln(&lines, view.More(hidden))
 	}
 	fmt.Fprintf(&lines, "%s, %s\n", phrase.Count(severities[grammar.Error], "error"), phrase.Count(severities[grammar.Warning], "warning"))
 	return lines.String()

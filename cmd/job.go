@@ -155,7 +155,7 @@ func (j *job) judge(ctx context.Context) error {
 	if missed {
 		b.notef("%sexpected %s, found %s: %s", j.place(), phrase.Count(j.Expected, "tree"), visible.Head(j.count, 60), j.title())
 	}
-	if missed || j.failed || !j.anyResult && !j.Meets(j.accepted) {
+	if missed || j.failed || j.Expected == "" && !j.accepted && !j.anyResult {
 		b.unmet++
 	}
 	if j.accepted || j.explained || j.Expected == "0" {

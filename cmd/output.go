@@ -3,6 +3,7 @@ package cmd
 // Where a command's results go, and in what form.
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -101,36 +102,47 @@ func (o *outputOptions) write(ctx context.Context, in *inputs, work func(*output
 	return err
 }
 
-func (o *outputOptions) open(in *inputs) (*output, error) {
-	out := &output{format: o.format}
+// chooseFormat returns the format that the flags or the file's extension ask
+// for, or "", and the kind of image that the extension names, or "".
+func (o *outputOptions) chooseFormat() (format, image string, err error) {
 	extension := strings.TrimPrefix(strings.ToLower(filepath.Ext(o.file)), ".")
-	if implied := formatsByExtension[extension]; out.format == "" && slices.Contains(o.formats, implied) {
-		out.format = implied
-	}
-	if slices.Contains([]string{"jpg", "jpeg", "gif", "webp", "eps", "bmp"}, extension) {
-		return nil, usagef("cannot write .%s; images can be .svg, .png or .pdf", extension)
-	} else if implied := formatsByExtension[extension]; out.format == "" && implied != "" && implied != formatBracket && len(o.formats) > 1 {
-		return nil, usagef("%s calls for the format %s, which this command lacks; choose one with -f: %s", o.file, implied, strings.Join(o.formats, ", "))
+	switch implied := formatsByExtension[extension]; {
+	case slices.Contains([]string{"jpg", "jpeg", "gif", "webp", "eps", "bmp"}, extension):
+		return "", "", usagef("cannot write .%s; images can be .svg, .png or .pdf", extension)
+	case o.format != "":
+		format = o.format
+	case slices.Contains(o.formats, implied):
+		format = implied
+	case implied != "" && implied != formatBracket && len(o.formats) > 1:
+		return "", "", usagef("%s calls for the format %s, which this command lacks; choose one with -f: %s", o.file, implied, strings.Join(o.formats, ", "))
 	}
 	if slices.Contains([]string{"svg", "png", "pdf"}, extension) {
-		if out.image = extension; out.format != formatDot {
-			return nil, usagef("%s is an image, and only -f dot of trees, forest, chart, table and best makes one", o.file)
+		if image = extension; format != formatDot {
+			return "", "", usagef("%s is an image, and only -f dot of trees, forest, chart, table and best makes one", o.file)
 		} else if err := dot.Available(); err != nil {
-			return nil, err
+			return "", "", err
 		}
 	}
-	if o.standalone && out.format == "" {
-		out.format = formatLaTeX
-	} else if o.standalone && out.format != formatLaTeX {
-		return nil, usagef("--standalone goes with -f latex")
+	if o.standalone {
+		if format = cmp.Or(format, formatLaTeX); format != formatLaTeX {
+			return "", "", usagef("--standalone goes with -f latex")
+		}
 	}
+	return format, image, nil
+}
+
+func (o *outputOptions) open(in *inputs) (*output, error) {
+	format, image, err := o.chooseFormat()
+	if err != nil {
+		return nil, err
+	}
+	out := &output{format: format, image: image}
 	if out.chosen = out.format != ""; !out.chosen {
 		out.format = formatText
 	}
 	out.picture, out.document = dot.New(), &latex.Document{Standalone: o.standalone}
 	results := o.Out
 	if o.file != "" && o.file != "-" {
-		var err error
 		if out.file, err = outfile.Create(o.file, in.files); err != nil {
 			return nil, err
 		}

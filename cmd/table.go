@@ -115,7 +115,7 @@ func (o *tableOptions) writeConflicts(out *output, t view.LR) error {
 		summary += fmt.Sprintf(" (%d shift/reduce, %d reduce/reduce)", kinds["shift/reduce"], kinds["reduce/reduce"])
 	}
 	if total > most {
-		summary = fmt.Sprintf("and %d more (--all shows them)\n", total-most) + summary
+		summary = view.More(total-most) + "\n" + summary
 	}
 	_, err := io.WriteString(out, summary+"\n")
 	return err

@@ -25,17 +25,23 @@ func Describe(g *grammar.Grammar) Facts {
 			return leading(rhs, nullable)
 		}),
 		Recursive: onCycles(g, func(rhs []grammar.Symbol) []grammar.Symbol { return rhs }),
+		Nullable:  NullableSymbols(g),
 		Chomsky:   IsChomsky(g),
-	}
-	for s, is := range nullable {
-		if is {
-			f.Nullable = append(f.Nullable, grammar.Symbol(s))
-		}
 	}
 	for _, r := range g.Rules() {
 		f.LongestRule = max(f.LongestRule, len(r.RHS))
 	}
 	return f
+}
+
+// NullableSymbols lists the symbols that derive the empty string.
+func NullableSymbols(g *grammar.Grammar) (symbols []grammar.Symbol) {
+	for s, is := range g.Nullable() {
+		if is {
+			symbols = append(symbols, grammar.Symbol(s))
+		}
+	}
+	return symbols
 }
 
 // IsChomsky reports whether every rule is A → B C or A → a, but for an empty

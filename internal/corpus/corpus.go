@@ -18,9 +18,6 @@ type Sentence struct {
 	Err      error  // why the line could not be read
 }
 
-// Meets reports whether being accepted or not is what the line expects.
-func (s Sentence) Meets(accepted bool) bool { return accepted != (s.Expected == "0") }
-
 // A Reader yields the sentences of a corpus.
 type Reader struct {
 	lines  *charset.Lines

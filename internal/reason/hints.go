@@ -41,9 +41,12 @@ func (e *Explainer) Advise(ctx context.Context, l *sentence.Lattice) (a Advice, 
 		}
 		a.Cover, a.Hints = e.cover(triangle), e.otherStarts(triangle)
 	}
+	if l.Len() > maxRetryLength {
+		return a, nil
+	}
 	fewest, starts := len(l.Unknown()), len(a.Hints)
 	for _, r := range e.readings {
-		if l.Len() > maxRetryLength || !strings.Contains(l.Text(), r.needs) {
+		if !strings.Contains(l.Text(), r.needs) {
 			continue
 		}
 		unknown, accepted, err := r.try(ctx, l.Text())
@@ -57,7 +60,7 @@ func (e *Explainer) Advise(ctx context.Context, l *sentence.Lattice) (a Advice, 
 			a.Hints, fewest = append(a.Hints, "more of its words are known with "+r.flags+", though it has no parse"), unknown
 		}
 	}
-	if l.Len() > maxRetryLength || len(l.Unknown()) == 0 {
+	if len(l.Unknown()) == 0 {
 		return a, nil
 	}
 	rewordings, err := e.rewordings(ctx, l.Text())

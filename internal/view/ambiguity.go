@@ -14,8 +14,11 @@ func Shorten[T any](items []T, most int) (kept []T, rest string) {
 	if len(items) <= most {
 		return items, ""
 	}
-	return items[:most], fmt.Sprintf("and %d more (--all shows them)", len(items)-most)
+	return items[:most], More(len(items) - most)
 }
+
+// More returns the line that stands for so many items left out.
+func More(items int) string { return fmt.Sprintf("and %d more (--all shows them)", items) }
 
 func withRest(sections []Section, rest string) []Section {
 	if rest == "" {

@@ -60,7 +60,7 @@ func (c *CYK) Legend() string {
 		notes = append(notes, "each entry shows only the first way found to build it")
 	}
 	g := c.Lattice.Grammar()
-	if empty := analysis.Describe(g).Nullable; len(empty) > 0 {
+	if empty := analysis.NullableSymbols(g); len(empty) > 0 {
 		notes = append(notes, "over no words, and so in no cell: "+phrase.List(phrase.Map(empty, g.Display), 8))
 	}
 	return strings.Join(notes, "; ")
